@@ -29,17 +29,19 @@ from grader.physics.slips import (
     Use,
     Written,
 )
-from grader.physics.unnamed_slips import RIVALS, UNNAMED_SLIPS
+from grader.physics.unnamed_slips import REMOTE_RIVALS, RIVALS, UNNAMED_SLIPS
 from grader.solver.solution import Solution
 
 
 @dataclass(frozen=True, eq=False)
-class _Mistakes:
+class Mistakes:
     members: tuple[Mistake, ...]
 
 
-_CATALOGUE = _Mistakes((*MISTAKES.values(), *(Mistake("", "", (slip,)) for slip in RIVALS)))
-_UNNAMED = _Mistakes((Mistake("", "", UNNAMED_SLIPS),))
+CATALOGUE = Mistakes((*MISTAKES.values(), *(Mistake("", "", (slip,), weight=1.3) for slip in RIVALS)))
+"""The known mistakes, and the unnamed slips that compete with them."""
+REMOTE = Mistakes((Mistake("", "", REMOTE_RIVALS),))
+_UNNAMED = Mistakes((Mistake("", "", UNNAMED_SLIPS),))
 
 _RIVAL_IN_A_SYSTEM = 0.1  # by the time that they solve systems, students seldom miscopy the area of a circle
 _THROUGHOUT = 0.6  # how often a slip in a system is made in every pipe, and not in one
@@ -137,21 +139,21 @@ def _places_to_try(model: Model, sources: Collection[str]) -> list[str]:
 
 
 def suspects(
-    solution: Solution, derivation: Derivation, keys: tuple[str, ...], result: Seen | None = None
+    solution: Solution,
+    derivation: Derivation,
+    keys: tuple[str, ...],
+    result: Seen | None = None,
+    among: Mistakes = CATALOGUE,
 ) -> list[Suspect]:
-    """Every change that a known mistake can make on the way to the keys, or in writing down their `result`.
-
-    The unnamed slips that compete with the mistakes are among them.
-    """
+    """Every change that these mistakes can make on the way to the keys, or in writing down their `result`."""
     model = solution.model
-    ways = [tuple(slip.ways(result)) for slip in _slips(model, _CATALOGUE, Miswritten)] if result else []
-    misreadings = _misreadings(solution, _CATALOGUE, _input_keys(model, derivation.sources(*keys)))
-    return _suspects(model, _CATALOGUE, derivation, keys, misreadings, tuple(ways))
+    ways = [tuple(slip.ways(result)) for slip in _slips(model, among, Miswritten)] if result else []
+    misreadings = _misreadings(solution, among, _input_keys(model, derivation.sources(*keys)))
+    return _suspects(model, among, derivation, keys, misreadings, tuple(ways))
 
 
 def unnamed_changes(solution: Solution, derivation: Derivation, keys: tuple[str, ...]) -> list[Change]:
-    misreadings = _misreadings(solution, _UNNAMED, _input_keys(solution.model, derivation.sources(*keys)))
-    changes = [each.change for each in _suspects(solution.model, _UNNAMED, derivation, keys, misreadings, ())]
+    changes = [each.change for each in suspects(solution, derivation, keys, among=_UNNAMED)]
     if not derivation.in_networks:
         return changes
     # Digits are not swapped alike in givens that are stated apart.
@@ -162,7 +164,7 @@ def unnamed_changes(solution: Solution, derivation: Derivation, keys: tuple[str,
 @kept
 def _suspects(
     model: Model,
-    mistakes: _Mistakes,
+    mistakes: Mistakes,
     derivation: Derivation,
     keys: tuple[str, ...],
     misreadings: tuple[Change, ...],
@@ -217,7 +219,7 @@ def is_large(derivation: Derivation, keys: tuple[str, ...]) -> bool:
 
 
 @kept
-def _slips(model: Model, mistakes: _Mistakes, kind: type[AnySlip]) -> list[AnySlip]:
+def _slips(model: Model, mistakes: Mistakes, kind: type[AnySlip]) -> list[AnySlip]:
     if kind is not Miswritten and not effort(model).tries_slips:
         return []
     slips = (slip for mistake in mistakes.members for slip in mistake.slips)
@@ -228,7 +230,7 @@ def _slips(model: Model, mistakes: _Mistakes, kind: type[AnySlip]) -> list[AnySl
 
 @kept
 def _misreadings(
-    solution: Solution, mistakes: _Mistakes, inputs: tuple[tuple[str, ...], ...]
+    solution: Solution, mistakes: Mistakes, inputs: tuple[tuple[str, ...], ...]
 ) -> tuple[Change, ...]:
     """Each wrong value of each input, taken in every case that has the input."""
     values, givens, found = solution.start.values, solution.start.givens, []
@@ -252,7 +254,7 @@ def _input_keys(model: Model, sources: frozenset[str]) -> tuple[tuple[str, ...],
 
 
 @kept
-def _misread(model: Model, mistakes: _Mistakes, *inputs: tuple[str, Seen]) -> list[Change]:
+def _misread(model: Model, mistakes: Mistakes, *inputs: tuple[str, Seen]) -> list[Change]:
     name, found = inputs[0][1].name, []
     for slip in _slips(model, mistakes, Misread):
         ways = defaultdict(list)

@@ -16,7 +16,7 @@ from grader.spec.problem import Part
 
 _BORNE_OUT = 50.0  # how much likelier a slip becomes when a later answer needs it
 _PLACED = 5.0
-_RULED_OUT = 0.05  # and how much less likely one is, when another answer shows that it was not made
+_RULED_OUT = 0.01  # and how much less likely one is, when another answer shows that it was not made
 _LEAST_CARRIED = {1: 0.1, 2: 0.9}  # the support that one slip needs, and a pair, to excuse a later answer
 _MOST_LONG_SHOTS = _MOST_WEIGHED = 6
 _MOST_VARIANTS = 2000
@@ -56,14 +56,23 @@ class Charge:
     @cached_property
     def habits(self) -> list[Explanation]:
         """The explanations that are likely enough to excuse a later answer, with its own reading of the chart."""
-        return [each for each in self.explanations if each.support >= _LEAST_CARRIED[len(each.changes)]]
+        likely = [each for each in self.explanations if each.support >= _LEAST_CARRIED[len(each.changes)]]
+        standing = list(filter(self._stands, likely))
+        # One that an earlier answer speaks against is kept only where nothing else comes near to fitting as well.
+        best = max((each.support for each in standing), default=_LEAST_CARRIED[1])
+        return [each for each in likely if each in standing or each.support * _RULED_OUT >= best]
 
     @cached_property
     def long_shots(self) -> list[Explanation]:
         """The others, which excuse only an answer that they give exactly."""
         if any(map(has_one_figure, self.claims.values())):
             return []
-        return [each for each in self.explanations[:_MOST_LONG_SHOTS] if each not in self.habits]
+        likeliest = self.explanations[:_MOST_LONG_SHOTS]
+        return [each for each in likeliest if each not in self.habits and self._stands(each)]
+
+    def _stands(self, explanation: Explanation) -> bool:
+        """Whether no earlier answer speaks against it."""
+        return not any(self._is_ruled_out(change, self._shown) for change in explanation.changes)
 
     def has_number(self, reading: Reading) -> bool:
         return any(each.number == reading.number for each in self.claims.values())
@@ -81,7 +90,7 @@ class Charge:
             same_unit = any(part.unit.dimension) and part.unit == self.part.unit and not written.instead
             # A wrong sign is not carried, or a page of negative answers would earn marks.
             if (part.quantity is self.part.quantity or same_unit) and written.scale >= 0:
-                ways = change.slip.ways(seen(solution, key, solution.values[key], part.unit))
+                ways = change.slip.ways(seen(solution, key, solution.values[key], solution.shown_unit(part)))
                 yield from (change._replace(written=way) for way in ways if way == written or not way.scale)
             return
         yield change

@@ -11,7 +11,17 @@ from grader.engine.derivation import Derivation
 from grader.engine.keys import key_of, split_key
 from grader.engine.program import Values
 from grader.marking.acceptance import has_one_figure, is_rounded_from, stands_for
-from grader.marking.changes import Change, Suspect, is_large, misusing, seen, suspects
+from grader.marking.changes import (
+    CATALOGUE,
+    REMOTE,
+    Change,
+    Mistakes,
+    Suspect,
+    is_large,
+    misusing,
+    seen,
+    suspects,
+)
 from grader.marking.effort import effort
 from grader.marking.routes import longhand_route, side_route
 from grader.marking.screening import Screen
@@ -30,9 +40,10 @@ _FAR = 0.3  # in powers of e: no reading error bridges this, so most slips are d
 _TELLING = 0.05  # in powers of e
 _DEVIATIONS = 2.4  # the worst ordinary chart reading, in standard deviations
 _DISTANT = 5.0  # errors beyond this many powers of e are all equally scarce
-_SECOND_SLIP = 0.04  # how likely a second slip in the same part is, beside a first
-_PLAINLY_ONE_SLIP = 10.0  # with this much support for single slips, pairs are not tried
-_LEAST_SUPPORT = 1.2  # below this, a match is as likely to be chance
+_SECOND_SLIP = 0.03  # how likely a second slip in the same part is, beside a first
+_PLAINLY_ONE_SLIP = 30.0  # with this much support for single slips, pairs and remote rivals are not tried
+_USUAL_STEPS, _MANY_STEPS = 5, 16
+_LEAST_SUPPORT = 1.3  # below this, a match is as likely to be chance
 _OUTCLASSED = 0.02  # a mistake this unlikely beside another would only distract
 
 
@@ -83,9 +94,11 @@ def explain(
     plain = [working.along(route) for route in routes if route]
     habitual = [each.making(habit, keys) for habit in habits for each in plain]
     searches = [_Search(each, part, claims) for each in (*plain, *filter(None, habitual))]
-    found = [explanation for search in searches for explanation in search.single_slips()]
+    found = [explanation for search in searches for explanation in search.single_slips(CATALOGUE)]
     if sum(each.support for each in found) < _PLAINLY_ONE_SLIP:
         found += [explanation for search in searches for explanation in search.pairs_of_slips()]
+        if named(found) and not working.derivation.in_networks:
+            found += _Search(working, part, claims).single_slips(REMOTE)
     # A slip that fits along two routes is one piece of evidence, not two.
     best = {each.changes: each for each in sorted(found, key=lambda each: each.support)}
     likeliest = sorted(best.values(), key=lambda each: -each.support)
@@ -98,11 +111,18 @@ def named(explanations: Iterable[Explanation]) -> tuple[str, ...]:
     for each in explanations:
         support[each.mistakes] = support.get(each.mistakes, 0.0) + each.support
     unnamed = support.pop((), 0.0)
-    if sum(support.values()) < _LEAST_SUPPORT + unnamed:
+    if not support:
         return ()
-    likely = sorted(support, key=lambda each: -support[each])
-    likely = [each for each in likely if support[each] >= _OUTCLASSED * support[likely[0]]]
-    return tuple(dict.fromkeys(mistake for each in likely for mistake in each))[:MOST_LISTED]
+    least = _OUTCLASSED * max(support.values())
+    # A pair that fits worse than one of its two alone would only pad the list.
+    likely = [
+        each
+        for each in sorted(support, key=lambda each: -support[each])
+        if support[each] >= max(least, *(support.get((mistake,), 0.0) for mistake in each))
+    ]
+    names = tuple(dict.fromkeys(mistake for each in likely for mistake in each))[:MOST_LISTED]
+    is_earned = sum(support[each] for each in likely if set(names) >= set(each)) >= _LEAST_SUPPORT + unnamed
+    return names if is_earned else ()
 
 
 class _Search:
@@ -116,15 +136,14 @@ class _Search:
         self._is_in_network = working.derivation.in_networks and is_large(working.derivation, self._keys)
         self._outcomes: list[tuple[Suspect, float]] = []
 
-    def single_slips(self) -> Iterator[Explanation]:
+    def single_slips(self, among: Mistakes) -> Iterator[Explanation]:
         working, keys, first = self._working, self._keys, self._keys[0]
         typed, honest = self._claims[first], self._honest
-        result = (
-            seen(working.solution, first, honest[first], self._part.unit, typed.has_unit) if honest else None
-        )
+        unit = working.solution.shown_unit(self._part)
+        result = seen(working.solution, first, honest[first], unit, typed.has_unit) if honest else None
         least, most = self._scale.around(typed.si, _FAR)
         screen = self._screen()
-        for suspect in suspects(working.solution, working.derivation, keys, result):
+        for suspect in suspects(working.solution, working.derivation, keys, result, among):
             if (not screen or screen.passes(suspect.change)) and (
                 outcome := self._outcome(suspect)
             ) is not None:
@@ -233,15 +252,23 @@ class _Search:
             fit = sum(_density(gap, width) for width in widths) / len(widths)
             if any(map(has_one_figure, self._claims.values())):
                 fit /= 10  # ten times as many values round to one figure as to two
-            # Unknown errors crowd near the right answer, so a match there shows less than one far from it.
-            support = math.prod(each.weight for each in slips) * fit * min(effect, _DISTANT)
+            support = math.prod(each.weight for each in slips) * fit / self._chance(effect)
             if alone:
                 # Each of the two must be needed, or a harmless one would ride along with the other.
-                support *= _SECOND_SLIP * min(
-                    1.0, *(self._scale.distance(results[self._keys[0]], each) for each in alone)
-                )
+                needed = min(1.0, *(self._scale.distance(results[self._keys[0]], each) for each in alone))
+                support *= _SECOND_SLIP * math.sqrt(needed)
             mistakes = tuple(each.mistake for each in slips if each.mistake)
             yield Explanation(support, mistakes, tuple(each.change for each in slips))
+
+    def _chance(self, effect: float) -> float:
+        """How often unknown errors give an answer that is this far out.
+
+        They crowd near the right answer, and each step that the student has not shown makes room for more.
+        """
+        derivation = self._working.derivation
+        steps = len(derivation.sources(*self._keys) & derivation.producers.keys())
+        room = 1.0 if derivation.in_networks else math.sqrt(min(steps + 1, _MANY_STEPS) / _USUAL_STEPS)
+        return room / min(effect, _DISTANT)
 
     def _widths(self, slipped: Working, results: Values) -> tuple[float, ...] | None:
         """How far from the slip's result an answer may be: by a chart or rough sums, and by careful ones."""

@@ -84,9 +84,22 @@ class Script:
                     )
                 ]
                 mistakes = charge.mistakes(self._shown, [*borne_out, *charge.excusing(needing)])
+                mistakes = mistakes or self._beside_later_slips(charge)
                 misread = charge.misread_input(borne_out)
                 judgements[charge.part] = judgements[charge.part]._replace(mistakes=mistakes, misread=misread)
+                # One slip is more likely behind both than a second one that the band let through.
+                for earlier in charge.before.uses(tuple(charge.claims)) if self._cautioned else ():
+                    if earlier.part in judgements and judgements[earlier.part].verdict == "correct":
+                        judgements[earlier.part] = CORRECT
         return judgements
+
+    def _beside_later_slips(self, charge: Charge) -> tuple[str, ...]:
+        """An answer with two slips in it may be explained once a later answer has shown one of them alone."""
+        later = self._charges[self._charges.index(charge) + 1 :]
+        habits = [each.explanations[0].changes for each in later if each.is_explained]
+        if charge.is_explained or not habits or charge.before.derivation.in_networks:
+            return ()
+        return named(explain(charge.before, charge.part, charge.claims, habits))
 
     def _note(self, answer: Answered) -> None:
         self._shown.append((self._working, answer))

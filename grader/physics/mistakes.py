@@ -31,6 +31,7 @@ from grader.physics.tables.fluids import ZERO_CELSIUS
 
 _G_C = 32.174  # pounds of mass in a slug
 _HALF_BORE = {"D": "D / 2", "D_h": "D_h / 2"}
+_OF_A_DUCT = {"hydraulic_diameter", "rectangle_area", "annulus_area"}
 _USES_RE = ("reynolds", "lower_velocity", "upper_velocity")
 _USES_DENSITY = ("viscosity", "specific_weight", "wall_shear", "mass_flow")
 _USES_RISE = ("energy", "pump_head", "gradient_balance")
@@ -87,6 +88,7 @@ _ALL = (
             swap(_HALF_BORE),
             swap(_HALF_BORE, "round_area"),
             swap({"D": "2 * D"}, "round_area"),
+            swap({"pi": "2 * pi"}, "round_area"),  # D² halved, to get r²
             swap(_HALF_BORE, *_USES_RE),
             swap(_HALF_BORE, *USES_F),
             swap(_HALF_BORE, *_USES_RE, *USES_F, "relative_roughness", "diameter_to_roughness"),
@@ -104,7 +106,7 @@ _ALL = (
     Mistake(
         "hydraulic_diameter_in_area",
         "The hydraulic diameter is for Re, ε/D and L/D only. Velocity comes from the duct's real area.",
-        (swap({"A": "pi * D_h^2 / 4"}, "continuity", where=lambda use: "hydraulic_diameter" in use.beside),),
+        (swap({"A": "pi * D_h^2 / 4"}, "continuity", where=lambda use: bool(use.beside & _OF_A_DUCT)),),
     ),
     Mistake(
         "nominal_size_as_bore",
@@ -183,7 +185,7 @@ _ALL = (
                 Misread(lambda seen: [seen.value / 144] if seen.dimension == kinds.PRESSURE.dimension else [])
             ),
             in_us(swap({"A": "A / 144"}, "round_area", "rectangle_area", "annulus_area")),
-            in_us(swap({"dp": "dp / 144"}, "end_pressures")),
+            *(in_us(swap({"dp": wrong}, "end_pressures")) for wrong in ("dp / 144", "144 * dp")),
         ),
     ),
     Mistake(
@@ -194,8 +196,10 @@ _ALL = (
     Mistake(
         "pound_mass_as_force",
         "This is out by 32.2. A pound of mass is not a pound of force: use slugs, or divide by g_c.",
-        (times(_G_C, 1 / _G_C, where=pipe.has_pounds), in_us(swap({"rho": f"{_G_C} * rho"}, "viscosity"))),
-        weight=4,
+        (
+            times(_G_C, 1 / _G_C, where=pipe.has_pounds),
+            *(in_us(swap({"rho": f"{_G_C} * rho"}, name)) for name in ("viscosity", "specific_weight")),
+        ),
     ),
     # Two slips in one step are made in this order, so those that replace the law come before those that alter it.
     LAMINAR_FORMULA,
@@ -204,6 +208,7 @@ _ALL = (
         "fully_rough_assumed",
         "This fits the flat, right-hand end of the curve. Read f at your own Reynolds number.",
         (pipe.other_law(FULLY_ROUGH),),
+        weight=1.5,
     ),
     Mistake(
         "stopped_after_first_guess",
@@ -212,7 +217,7 @@ _ALL = (
             pipe.other_law(FULLY_ROUGH, in_loop=True),
             pipe.f_is(str(STOCK_GUESSES["friction_factor"]), "turbulent", in_loop=True),
         ),
-        weight=3,
+        weight=2.5,
     ),
     Mistake(
         "roughness_as_friction_factor",
@@ -238,6 +243,7 @@ _ALL = (
             *pipe.roughness_times(0.1),
             *(rarely(slip) for factor in (100, 1000, 0.01, 0.001) for slip in pipe.roughness_times(factor)),
         ),
+        weight=1.5,
     ),
     Mistake(
         "fanning_for_darcy",
@@ -258,12 +264,12 @@ _ALL = (
             ),
             *pipe.factor_times(4),
         ),
-        weight=1.5,
     ),
     Mistake(
         "velocity_not_squared",
         "This fits v in place of v². Losses grow with the square of the velocity.",
         (in_si(unsquared("v")), in_us(unsquared("v", FOOT))),
+        weight=1.5,
     ),
     Mistake(
         "missing_two_in_2g",

@@ -152,7 +152,7 @@ def next_stock_sizes(seen: Seen) -> Iterator[Written]:
 
 OTHER_QUANTITY = Miswritten(
     lambda seen: [
-        Written(instead=other)
+        Written(offset=0.0 if EVERY_QUANTITY[other].has_reference else seen.zero, instead=other)
         for alike in _ALIKE
         if seen.name in alike
         for other in alike

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple, Protocol, TypeVar
 
 from grader.engine.equation import REPLACED
@@ -29,6 +30,8 @@ class PrintedUnit(Protocol):
     @property
     def scale(self) -> float: ...
     @property
+    def offset(self) -> float: ...
+    @property
     def seconds(self) -> float: ...
     @property
     def is_us(self) -> bool: ...
@@ -51,6 +54,11 @@ class Seen(NamedTuple):
     has_unit: bool = True
     """False for a result typed as a bare number."""
     place: str = ""
+
+    @property
+    def zero(self) -> float:
+        """The value that is printed as 0, which is not 0 in psia."""
+        return self.unit.offset if self.unit else 0.0
 
 
 class Use(NamedTuple):
@@ -171,5 +179,10 @@ def scaled(factor: float, *names: str) -> Misread:
 
 
 def times(*factors: float, where: Callable[[Seen], bool] = lambda seen: True) -> Miswritten:
-    ways = [Written(factor) for factor in factors]
-    return Miswritten(lambda seen: ways if where(seen) else ())
+    """The number as it is printed, multiplied by one of the factors."""
+
+    @lru_cache
+    def ways(zero: float) -> list[Written]:
+        return [Written(factor, zero - factor * zero) for factor in factors]
+
+    return Miswritten(lambda seen: ways(seen.zero) if where(seen) else ())

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from grader.physics import kinds
 from grader.physics.kinds import FOOT, INCH
-from grader.physics.slips import Misread, Seen, in_si, in_us, swap, unsquared
+from grader.physics.slips import Misread, Miswritten, Seen, Written, in_si, in_us, swap, unsquared
 from grader.physics.tables import Pipe
 
 
@@ -45,15 +45,34 @@ def _other_rows(seen: Seen) -> Iterable[float]:
     return sorted({material.roughness for material in seen.tables.materials}) if is_looked_up else ()
 
 
+def _result_with_swapped_digits(seen: Seen) -> list[Written]:
+    if not (seen.unit and (number := (seen.value - seen.zero) / seen.unit.scale)):
+        return []
+    typed = seen._replace(value=float(f"{number:.3g}") * seen.unit.scale)
+    factors = (each / (seen.value - seen.zero) for each in _swapped_digits(typed))
+    return [Written(factor, seen.zero - factor * seen.zero) for factor in factors]
+
+
+_SWAPPED_DIGITS = Misread(_swapped_digits, share=0.05)
+
 RIVALS = (
     swap({"pi": "1"}),
-    swap({"pi": "2 * pi"}),
-    in_si(unsquared("D")),
-    in_us(unsquared("D", FOOT)),
+    *(
+        in_units(slip)
+        for in_units, one in ((in_si, 1), (in_us, FOOT))
+        for slip in (
+            unsquared("D", one),
+            swap({"g": f"{one**2} / g"}, "velocity_head"),  # v^2/2*g on a calculator
+            swap({"g": f"2 * g^2 / {one}"}, "velocity_head"),  # (v/2g)²
+        )
+    ),
     swap({"a": "sqrt(a)"}, "hagen_poiseuille"),
     Misread(_other_rows),
 )
 """Common slips that have no name. A mistake is named only if it fits an answer better than these do."""
 
-UNNAMED_SLIPS = (*RIVALS, Misread(_swapped_digits), Misread(_other_units))
+REMOTE_RIVALS = (_SWAPPED_DIGITS, Miswritten(_result_with_swapped_digits, share=0.08))
+"""Each of their many ways is rare, so they matter only beside a mistake that fits weakly."""
+
+UNNAMED_SLIPS = (*RIVALS, swap({"pi": "2 * pi"}), _SWAPPED_DIGITS, Misread(_other_units))
 """These are charged once, like a named mistake, when a later answer bears one out."""

@@ -1,0 +1,118 @@
+"""A mistake is named where the numbers show it, and not where a slip with no name fits as well."""
+
+import math
+
+import pytest
+from fluids.friction import Colebrook
+
+import grader
+
+PSI, FOOT, ATMOSPHERE = 6894.757, 0.3048, 14.696
+PIPE = "diameter: 0.1 m, length: 100 m, velocity: 2.5 m/s, kinematic_viscosity: 1 cSt, roughness: 0.046 mm"
+FACTOR = Colebrook(2.5e5, 4.6e-4)
+LOSS = FACTOR * 1000 * 2.5**2 / 19.62
+DROP = 900 * 9.81 * 30 * FOOT / PSI
+
+
+def marks(problem, answers):
+    typed = {part: value if isinstance(value, str) else f"{value:#.4g}" for part, value in answers.items()}
+    return [part for part in grader.check(problem, typed).parts if part.id in answers]
+
+
+@pytest.mark.parametrize(
+    ("typed", "mistake"),
+    [
+        (1000 * (80 - DROP + ATMOSPHERE), "power_of_ten"),
+        (0.01 * (80 - DROP + ATMOSPHERE), "power_of_ten"),
+        (DROP, "other_quantity"),
+        (80 - 144 * DROP + ATMOSPHERE, "area_unit_not_converted"),
+        (80 - 32.174 * DROP + ATMOSPHERE, "pound_mass_as_force"),
+    ],
+)
+def test_a_slip_in_an_absolute_pressure_acts_on_the_number_as_typed(load_text, typed, mistake):
+    problem = load_text(
+        "given: {density: 56.185 lb/ft3, head_loss: 30 ft, inlet_pressure: 80 psi}",
+        "ask: {outlet_pressure: {unit: psia}}",
+    )
+    (part,) = marks(problem, {"outlet_pressure": typed})
+    assert (part.verdict, part.mistakes[:1]) == ("incorrect", (mistake,))
+
+
+def test_a_round_area_for_a_duct_is_named_after_its_hydraulic_diameter_was_answered(load_text):
+    problem = load_text(
+        "given: {width: 0.6 m, height: 0.2 m, length: 40 m, head_loss: 10 m, roughness: 0.09 mm,",
+        "  kinematic_viscosity: 15 cSt}",
+        "ask: [hydraulic_diameter, velocity, flow_rate]",
+    )
+    velocity = 5.0
+    for _ in range(20):
+        velocity = math.sqrt(10 * 19.62 * 0.3 / (Colebrook(velocity * 0.3 / 15e-6, 3e-4) * 40))
+    answers = {"hydraulic_diameter": 0.3, "velocity": velocity, "flow_rate": velocity * math.pi * 0.3**2 / 4}
+    *_, flow = marks(problem, answers)
+    assert flow.mistakes == ("hydraulic_diameter_in_area",)
+
+
+def test_half_the_reynolds_number_is_named_where_the_velocity_was_not_asked(load_text):
+    problem = load_text(
+        "given: {diameter: 0.1 m, flow_rate: 20 L/s, kinematic_viscosity: 1 cSt}", "ask: [reynolds]"
+    )
+    (part,) = marks(problem, {"reynolds": 0.02 / (math.pi * 0.05**2) * 0.05 / 1e-6})
+    assert part.mistakes[:1] == ("radius_for_diameter",)
+
+
+@pytest.mark.parametrize("factor", [9.81**2, 1 / 19.62], ids=["v^2/2*g", "(v/2g)^2"])
+@pytest.mark.parametrize("reading", [1, 1.01, 0.97])
+def test_a_velocity_head_with_its_brackets_misplaced_gets_no_other_name(load_text, factor, reading):
+    """The first is within a chart reading of 100 times the loss."""
+    (part,) = marks(
+        load_text(f"given: {{{PIPE}}}", "ask: [head_loss]"), {"head_loss": LOSS * factor * reading}
+    )
+    assert (part.verdict, part.mistakes) == ("incorrect", ())
+
+
+def test_a_slip_that_an_earlier_answer_rules_out_excuses_no_later_one(load_text):
+    """A bore left in millimetres would give the smooth curve's f, but the first velocity shows that it was not."""
+    problem = load_text(
+        "given: {flow_rate: 20 L/s, kinematic_viscosity: 1 cSt, roughness: 0.15 mm}",
+        "cases: {a: {diameter: 100 mm}, b: {diameter: 150 mm}}",
+        "ask: [a.velocity, a.reynolds, a.friction_factor, b.velocity]",
+    )
+    velocity = 0.02 / (math.pi * 0.05**2)
+    *_, factor, other = marks(
+        problem,
+        {
+            "a.velocity": velocity,
+            "a.reynolds": velocity * 1e5,
+            "a.friction_factor": Colebrook(velocity * 1e5, 0),
+            "b.velocity": 0.02 / (math.pi * 75**2),
+        },
+    )
+    assert factor.mistakes[0] == "roughness_ignored"
+    assert (other.verdict, other.mistakes[0]) == ("incorrect", "length_unit_not_converted")
+
+
+def test_a_caution_gives_way_to_a_later_answer_that_shows_another_slip():
+    """π left out of the area raises Re, and so brings f near to the flat end of its curve."""
+    velocity = 0.02 / (0.10226**2 / 4)
+    factor = 0.97 * Colebrook(velocity * 0.10226 / 1.004e-6, 0.046 / 102.26)
+    answers = {"friction_factor": factor, "head_loss": factor * 250 / 0.10226 * velocity**2 / 19.62}
+    problem = grader.load_problem("pump-to-tank")
+    (alone,) = marks(problem, {"friction_factor": factor})
+    first, loss = marks(problem, answers)
+    assert (alone.verdict, bool(alone.mistakes)) == ("correct", True)
+    assert (first.verdict, first.mistakes, loss.verdict) == ("correct", (), "incorrect")
+
+
+def test_two_slips_in_one_answer_are_named_once_a_later_answer_shows_one_alone(load_text):
+    """The bore is left in millimetres throughout, and the fittings are left out of the velocity."""
+    problem = load_text(
+        "given: {diameter: 102 mm, length: 500 m, kinematic_viscosity: 0.4 cSt, roughness: 0.12 mm,",
+        "  loss_coefficient: 25, total_head_loss: 60 m}",
+        "ask: [velocity, reynolds]",
+    )
+    velocity = 5.0
+    for _ in range(20):
+        reynolds = velocity * 102 / 0.4e-6
+        velocity = math.sqrt(60 * 19.62 * 102 / (Colebrook(reynolds, 0.12e-3 / 102) * 500))
+    first, second = marks(problem, {"velocity": velocity, "reynolds": reynolds})
+    assert {*first.mistakes, *second.mistakes} >= {"minor_losses_ignored", "length_unit_not_converted"}
