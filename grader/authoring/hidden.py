@@ -13,9 +13,15 @@ from grader.engine.program import Values
 from grader.marking.changes import suspects
 from grader.marking.check import mark
 from grader.marking.working import Working
-from grader.physics.friction import CHART_READING, SMOOTH_UP_TO
+from grader.physics.friction import SMOOTH_UP_TO
 from grader.physics.mistakes import MISTAKES
-from grader.physics.problem_setting import BORE_MISTAKES, FAIR_APPROXIMATIONS, SMALL_TERMS, WALL_MISTAKES
+from grader.physics.problem_setting import (
+    BORE_MISTAKES,
+    FAIR_APPROXIMATIONS,
+    FAIR_IN_A_SYSTEM,
+    SMALL_TERMS,
+    WALL_MISTAKES,
+)
 from grader.physics.quantities import ROUGHNESS
 from grader.physics.slips import Slip
 from grader.solver.solution import Solution
@@ -104,12 +110,11 @@ def _is_fair(solution: Solution, mistake: str, values: Values) -> bool:
         # It scales f almost evenly. Where the scale of f cancels, as in a ratio, no band hides anything.
         scaled = values_with(solution, MISTAKES["fanning_for_darcy"].slips[0])
         return scaled is not None and largest_shift(solution, scaled) < 1e-9
+    if mistake in FAIR_IN_A_SYSTEM and solution.problem.layout.systems:
+        return largest_shift(solution, values) <= FAIR_IN_A_SYSTEM[mistake]
     if mistake not in FAIR_APPROXIMATIONS:
         return False
     name, share = FAIR_APPROXIMATIONS[mistake]
-    if name == "friction_factor" and solution.problem.layout.systems:
-        # A system's trials are long, so books keep each pipe's first f where that is as good as a chart.
-        return largest_shift(solution, values) <= CHART_READING
     keys = [key for case in cases if (key := key_of(case, name)) in solution.model.sources]
     if name == "density":
         keys = [key for key in keys if not is_water(solution, split_key(key)[0])]

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from grader.physics.quantities import FRICTION_FACTORS
+
 
 class AtAnEnd(NamedTuple):
     """A name for something at the inlet or the outlet of a single pipe."""
@@ -95,3 +97,11 @@ ON_THE_WAY = (
     _OF_A_SYSTEM,
 )
 """The values that people write down on the way to an answer: all of them in order, then fewer for ever more pipes."""
+
+PIPE_COLUMNS = (
+    *("area", "velocity", "reynolds", "relative_roughness", "turbulent_friction_factor"),
+    *(*FRICTION_FACTORS, "friction_slope", "head_loss"),
+)
+ITERATION_COLUMNS = ("velocity", "reynolds", "relative_roughness")
+TRIAL_COLUMNS = ("velocity", "reynolds", *FRICTION_FACTORS)
+"""What people tabulate: from each pipe's flow to its loss, in each pass on f, and for each trial of an unknown."""

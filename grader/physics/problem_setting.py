@@ -22,6 +22,8 @@ FAIR_APPROXIMATIONS = {
     "stopped_after_first_guess": ("friction_factor", 0.02),
 }
 """By mistake: where it leaves this quantity within this share of its value, it is no mistake."""
+FAIR_IN_A_SYSTEM = {"fully_rough_assumed": CHART_READING, "stopped_after_first_guess": CHART_READING}
+"""A system's trials are long, so books keep each pipe's first f where it leaves the answers within this share."""
 
 BORE_MISTAKES = (
     "radius_for_diameter",

@@ -120,3 +120,6 @@ _WITHOUT_DENSITY = (
 )
 
 RELATIONS = (*_SECTION, *FLUID, *_FLOW, *_LOSSES, *_ENERGY, *_PER_LENGTH, *_ENTRANCE, *_WITHOUT_DENSITY)
+
+OF_STEADY_FULL_FLOW = ("continuity", "reynolds", "darcy_weisbach", "darcy_slope", "pipe_energy")
+"""The names of the relations that take the flow to be steady and incompressible, and to fill the pipe."""

@@ -4,7 +4,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from grader.physics import kinds
-from grader.physics.quantities import NOT_NEGATIVE, QUANTITIES, SIGNED, Quantity, with_wording
+from grader.physics.quantities import (
+    FRICTION_FACTORS,
+    NOT_NEGATIVE,
+    QUANTITIES,
+    SIGNED,
+    Quantity,
+    with_wording,
+)
 
 
 def _by_name(*quantities: Quantity) -> dict[str, Quantity]:
@@ -104,6 +111,9 @@ SIZES_OF_FLOW = (
     "friction_slope",
 )
 """These tell how large a flow is, but not which way it runs."""
+SET_BY_THE_FLOW = ("velocity", "reynolds", *FRICTION_FACTORS, "friction_slope")
+"""Pipes of one bore and wall have these in common only where they also carry one flow."""
+ZERO_WITHOUT_FLOW = ("flow_rate", "velocity", "reynolds", "head_loss", "minor_loss", "total_head_loss")
 HAS_PUMP = ("pump_head", "pump_pressure", "pump_power", "npsh_available")
 HAS_TURBINE = ("turbine_head", "turbine_power")
 

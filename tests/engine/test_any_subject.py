@@ -50,6 +50,19 @@ def test_its_code_names_no_quantity(file):
     assert not re.search("(?i)reynolds|friction|pipe", file.read_text(encoding="utf-8"))
 
 
+def test_few_modules_outside_physics_name_f_or_re():
+    """The rest know them by their roles: what a law gives, what a guard classifies, or a list in `physics/`."""
+    package = Path(grader.__file__).parent
+    naming = {
+        file.relative_to(package).as_posix()
+        for file in package.rglob("*.py")
+        if re.search(r"\b(friction_factor|reynolds)\b", file.read_text(encoding="utf-8"))
+    }
+    outside = sorted(name for name in naming if not name.startswith("physics/"))
+    assert "physics/friction.py" in naming
+    assert len(outside) <= 8, outside
+
+
 def test_it_closes_a_loop_and_finds_bands():
     """12 V across 4 Ω and a lamp that drops 2 I² volts: 2 I² + 4 I = 12."""
     given = {"supply": 12.0, "ohms": 4.0}

@@ -1,6 +1,7 @@
 """The worked solution as data: formula, numbers and result, all from the derivation that marks."""
 
 from grader.engine.keys import key_of, split_key
+from grader.engine.relation import Link
 from grader.explain.summary import accepted_text, prompt_text, reference_text
 from grader.explain.worked.assumptions import assumptions_of
 from grader.explain.worked.definitions import needs_kelvin
@@ -64,7 +65,7 @@ class Worked:
                 _write_under_its_own_name(page, key)
             # A law that was used before its Reynolds number was known is justified afterwards.
             for link in solution.model.derivation.links_for(part.keys):
-                if is_justified_by_regime(link) and (not page.layout.systems or _is_used(page, link.case)):
+                if is_justified_by_regime(link) and (not page.layout.systems or _shows_its_guard(page, link)):
                     write_regime(page, link.case)
         page.items.append(
             Answer(
@@ -104,8 +105,9 @@ def _is_numerical(part: Part) -> bool:
     return part.form in ("number", "range")
 
 
-def _is_used(page: Page, pipe: str) -> bool:
-    return key_of(pipe, "reynolds") in page.figures
+def _shows_its_guard(page: Page, link: Link) -> bool:
+    guard = link.relation.guard
+    return guard is not None and key_of(link.case, guard.quantity) in page.figures
 
 
 def _write_under_its_own_name(page: Page, key: str) -> None:

@@ -7,10 +7,10 @@ from grader.errors import listed
 from grader.model.system import SystemModel
 from grader.physics.defaults import IDEAL_PUMP, LEVEL, NO_FITTINGS
 from grader.physics.quantities import FRICTION_FACTORS
+from grader.physics.relations import OF_STEADY_FULL_FLOW
 from grader.solver.solution import Solution
 from grader.spec.layout import spoken
 
-_OF_PIPE_FLOW = ("continuity", "reynolds", "darcy_weisbach", "darcy_slope", "pipe_energy")
 _DEFAULTS = (
     (LEVEL, ("energy", "pump_head", "level_gradient", "gradient_balance"), "The pipe is level"),
     (NO_FITTINGS, ("energy", "pump_head", "level_gradient"), "There is no loss but the pipe's friction"),
@@ -28,7 +28,7 @@ def assumptions_of(solution: Solution) -> Iterator[str]:
     links = model.derivation.links_for(model.goals)
     names = {each.relation.name for each in links}
     has_friction = any(each.relation.is_law for each in links) or "darcy_weisbach" in names
-    if has_friction or not names.isdisjoint(_OF_PIPE_FLOW):
+    if has_friction or not names.isdisjoint(OF_STEADY_FULL_FLOW):
         yield "The flow is steady and incompressible, and fills the pipe."
     if has_friction:
         yield "Friction is that of fully developed flow along the whole length."

@@ -12,10 +12,11 @@ from grader.explain.worked.page import Page
 from grader.explain.worked.steps import Written, formulas
 from grader.model.formulas import keys_in, solved_together, symbol
 from grader.physics.friction import guess_for
+from grader.physics.homework import ITERATION_COLUMNS
+from grader.physics.regimes import TURBULENT
 
 _MOST_PASSES = 12
 _MOST_FACTORS = 4
-_COLUMNS = ("velocity", "reynolds", "relative_roughness")
 
 
 class Search(NamedTuple):
@@ -57,7 +58,7 @@ def write_iteration(page: Page, search: Search, laws: list[Written], formula: Ex
     page.enter(laws[0].link.case)
 
     starts = {_first_guess(page, law, own) for law in laws}
-    shown = _COLUMNS if len(laws) == 1 else ("reynolds",)
+    shown = ITERATION_COLUMNS if len(laws) == 1 else (TURBULENT.quantity,)
     columns = [
         search.key,
         *(each.key for name in shown for each in on_the_way if split_key(each.key)[1] == name),

@@ -19,13 +19,9 @@ from grader.explain.worked.steps import (
     write_step,
 )
 from grader.model.formulas import keys_in
-from grader.physics.quantities import FRICTION_FACTORS
+from grader.physics.homework import PIPE_COLUMNS
 from grader.spec.layout import spoken
 
-_COLUMNS = (
-    *("area", "velocity", "reynolds", "relative_roughness", "turbulent_friction_factor"),
-    *(*FRICTION_FACTORS, "friction_slope", "head_loss"),
-)
 _AS_GOOD_AS_FORWARDS = (("velocity", "continuity"), ("head_loss", "friction_slope"))
 _LOSSES = ("minor_loss", "total_head_loss")
 
@@ -41,7 +37,7 @@ def is_routine(page: Page, block: Block) -> bool:
     if name in (*_LOSSES, "loss_coefficient"):
         return link.is_forwards(block.key) and link.relation.name != "pipe_energy"
     is_forwards = link.is_forwards(block.key) or (name, link.relation.name) in _AS_GOOD_AS_FORWARDS
-    return page.layout.kinds[pipe] == "pipe" and name in _COLUMNS and is_forwards
+    return page.layout.kinds[pipe] == "pipe" and name in PIPE_COLUMNS and is_forwards
 
 
 def write_routine(page: Page, steps: Sequence[Step]) -> None:
@@ -51,7 +47,7 @@ def write_routine(page: Page, steps: Sequence[Step]) -> None:
     for its_steps in by_case.values():
         # With only a total K for each pipe, the losses are two more columns.
         has_lists = any(page.layout.fittings.get(each.link.case) for each in its_steps)
-        columns = _COLUMNS if has_lists else (*_COLUMNS, *_LOSSES)
+        columns = PIPE_COLUMNS if has_lists else (*PIPE_COLUMNS, *_LOSSES)
         _write_columns(page, [each for each in its_steps if _name(each.key) in columns])
         losses = [each for each in its_steps if _name(each.key) not in columns]
         fitted = {each.link.case for each in losses if each.link.relation.name == "minor_loss"}
@@ -81,7 +77,7 @@ def _name(key: str) -> str:
 def _write_columns(page: Page, steps: list[Step]) -> None:
     """What all pipes share, or only one needs, is written in full. The rest is a table with a row for each pipe."""
     columns: dict[str, list[Written]] = defaultdict(list)
-    for step in sorted(steps, key=lambda each: (*_COLUMNS, *_LOSSES).index(_name(each.key))):
+    for step in sorted(steps, key=lambda each: (*PIPE_COLUMNS, *_LOSSES).index(_name(each.key))):
         if (written := Written(page, step)).key and written.key not in page.figures:
             columns[_name(written.key)].append(written)
     waiting: list[list[Written]] = []

@@ -23,7 +23,7 @@ from grader.physics import quantities
 from grader.physics.defaults import ASSUMPTION
 from grader.physics.kinds import kind_of
 from grader.physics.quantities import Quantity
-from grader.physics.system_quantities import HAS_PUMP, HAS_TURBINE, LEVELS
+from grader.physics.system_quantities import HAS_PUMP, HAS_TURBINE, LEVELS, SET_BY_THE_FLOW, ZERO_WITHOUT_FLOW
 from grader.solver.solution import Solution
 
 FLOW_SIZE = "flow_rate size"
@@ -36,16 +36,9 @@ _NAMED_CONSTANTS = {
 """Numbers in the relations that have a unit: a key for each, the quantity that it is like, and its symbol."""
 
 _IDENTITIES = (ASSUMPTION, "same", "junction", "no_length", "open", "at_datum")
-_OF_THE_FLOW = (
-    "flow_rate",
-    FLOW_SIZE,
-    "velocity",
-    "reynolds",
-    *quantities.FRICTION_FACTORS,
-    "friction_slope",
-)
+_FLOWS = ("flow_rate", FLOW_SIZE)
+_OF_THE_FLOW = (*_FLOWS, *SET_BY_THE_FLOW)
 _NO_FLOW = 1e-12
-_NOTHING_WITHOUT_FLOW = ("flow_rate", "velocity", "reynolds", "head_loss", "minor_loss", "total_head_loss")
 _MAY_BE_SHARED = (
     *(*quantities.STANDARD_VALUES, *quantities.DENSITY, *quantities.VISCOSITY, "vapour_pressure"),
     *("atmospheric_pressure", *quantities.BORE, *quantities.ROUGHNESS, "hazen_williams_c", "temperature"),
@@ -159,7 +152,7 @@ class Shorthand:
             if key in self._solution.model.goals or key in self._derivation.inputs:
                 return
         elif name in ("fanning", "stanton") and self._is_the_factor_named(link):
-            key = link.keys["friction_factor"]
+            key = link.keys[link.relation.equation.output]
         elif name == "fittings_sum" and len(self._solution.problem.layout.fittings[link.case]) == 1:
             key = link.keys["loss_coefficient"]
             if key != step.key or key in self._solution.model.goals:
@@ -186,11 +179,11 @@ class Shorthand:
                 self.stands_for[step.key] = self.stands_for.pop(key, key)
 
     def _is_the_factor_named(self, link: Link) -> bool:
-        darcy = link.keys["friction_factor"]
+        darcy = link.keys[link.relation.equation.output]
         (other,) = set(link.variables) - {darcy}
         named = {*self._solution.model.goals, *self._derivation.inputs}
         asked = {split_key(key)[1] for key in self._solution.model.goals}
-        is_named = other in named or (split_key(other)[1] in asked and "friction_factor" not in asked)
+        is_named = other in named or (split_key(other)[1] in asked and link.variables[darcy] not in asked)
         return is_named and darcy not in named
 
     def _write_out_counts(self) -> None:
@@ -201,7 +194,7 @@ class Shorthand:
     def _still_pipes(self, model: SystemModel) -> None:
         for pipe in (pipe for each in model.joints for pipe in each.system.pipes):
             if self.is_still(pipe):
-                self._instead |= {key_of(pipe, name): sympy.S.Zero for name in _NOTHING_WITHOUT_FLOW}
+                self._instead |= {key_of(pipe, name): sympy.S.Zero for name in ZERO_WITHOUT_FLOW}
                 self.stands_for = {new: old for new, old in self.stands_for.items() if new not in self}
 
     def is_still(self, pipe: str) -> bool:
@@ -255,11 +248,7 @@ class Shorthand:
                     *_OF_THE_FLOW,
                     *quantities.BORE,
                 )
-                if (
-                    is_equal
-                    and is_one_flow
-                    and (has_all or (len(joints.runs) == 1 and name in _OF_THE_FLOW[:2]))
-                ):
+                if is_equal and is_one_flow and (has_all or (len(joints.runs) == 1 and name in _FLOWS)):
                     first = min(keys, key=lambda key: (order.get(origins[key], -1), key not in self._needed))
                     self.shared.add(first)
                     for key in set(keys) - {first}:

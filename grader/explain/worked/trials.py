@@ -23,7 +23,7 @@ from grader.explain.worked.steps import Written, formulas
 from grader.model.formulas import keys_in, value_of
 from grader.notation import format_number
 from grader.notation.typeset import Node
-from grader.physics.quantities import FRICTION_FACTORS
+from grader.physics.homework import TRIAL_COLUMNS
 from grader.spec.layout import spoken
 
 _MOST_COLUMNS = 4
@@ -73,9 +73,7 @@ def write_trials(page: Page, search: Search, known: set[str], like: str) -> None
     page.need(*(key for key in inputs if key not in varying))
     page.enter(split_key(search.key)[0])
 
-    columns = [
-        each.key for each in written if split_key(each.key)[1] in ("velocity", "reynolds", *FRICTION_FACTORS)
-    ]
+    columns = [each.key for each in written if split_key(each.key)[1] in TRIAL_COLUMNS]
     columns = [search.key, *(columns if len(columns) <= _MOST_COLUMNS else ())]
     original = page.shorthand.stands_for.get(search.key, search.key)
     multiple = page.figures.reference[original] / page.figures.reference[search.key]
