@@ -37,18 +37,14 @@ def hints_for(solution: Solution) -> list[Hint]:
     hints = []
     for case, step in _steps(solution):
         title, by, relation = step.title, step.by, tuple(_without_results(step.body))
-        if title.startswith("Flow regime"):
+        if step.kind == "regime":
             relation = (_regime_limits(solution),)
         elif any(split_key(key)[1] in formulas for key in step.finds):
             relation = ()
-        elif hides_direction and "Energy equation from" in title + by:
+        elif hides_direction and step.kind == "energy":
             # Written out, it would say which way the flow runs.
             by, relation = "Energy equation", ()
-        if (
-            not title.startswith("Check")
-            and (relation or step.finds)
-            and not (hides_direction and _is_sign(step))
-        ):
+        if step.kind != "check" and (relation or step.finds) and not (hides_direction and _is_sign(step)):
             hints.append(Hint(f"{title} ({case})" if case else title, by, relation, frozenset(step.finds)))
     for position in reversed(range(len(hints) - 1)):
         hints[position] = hints[position]._replace(finds=hints[position].finds or hints[position + 1].finds)

@@ -7,6 +7,7 @@ import re
 import pytest
 
 import grader
+from grader.explain.hints import hints_for
 from grader.explain.steps import in_steps
 from grader.spec.shipped import shipped_files
 from grader.web.app import create_app
@@ -48,6 +49,16 @@ def test_hints_give_away_neither_a_direction_nor_a_formula_that_is_asked(client)
         "from [ABCJ] to|negative", hints(client.post("/problems/three-reservoirs", data=EVERY_HINT))
     )
     assert "Hagen-Poiseuille Flow area" in hints(client.post("/problems/laminar-profile", data=EVERY_HINT))
+
+
+def test_a_quantity_whose_name_starts_like_a_check_has_its_hint(tmp_path):
+    path = tmp_path / "valve.yaml"
+    path.write_text(
+        "given: {diameter: 50 mm, flow_rate: 5 L/s}\n"
+        "define: {check_valve_loss: 2 * velocity^2 / (2 * gravity)}\n"
+        "ask: [check_valve_loss]\n"
+    )
+    assert hints_for(grader.solve(grader.load_problem(path)))[-1].title == "Check valve loss"
 
 
 @pytest.mark.parametrize("name", SHIPPED)

@@ -64,9 +64,8 @@ def write_node_checks(page: Page, block: Network) -> None:
     if rows:
         unit = page.figures.unit("flow_rate")
         table = Table(("Node", f"In ({unit})", f"Out ({unit})"), tuple(rows[:_MOST_SHOWN]))
-        page.add(
-            "Check of the flows", "Continuity", table, *_of_the_rest(len(rows), "nodes", worst, unit.text)
-        )
+        rest = _of_the_rest(len(rows), "nodes", worst, unit.text)
+        page.add("Check of the flows", "Continuity", table, *rest, kind="check")
 
 
 def _added(page: Page, flows: list[Expr]) -> str:
@@ -103,13 +102,8 @@ def write_loop_checks(page: Page, links: Sequence[Link], known: dict[str, Point]
             )
             body += [Remark(f"{'Round' if start == end else 'Along'} {names}:"), Line((*sums, result))]
     words = "Head is lost in going with the flow, and regained in going against it. Each sum is zero, but for rounding."
-    page.add(
-        "Check of the losses",
-        "Energy",
-        Remark(words),
-        *body,
-        *_of_the_rest(len(loops), "routes", worst, unit),
-    )
+    rest = _of_the_rest(len(loops), "routes", worst, unit)
+    page.add("Check of the losses", "Energy", Remark(words), *body, *rest, kind="check")
 
 
 def _loops(links: Sequence[Link], known: dict[str, Point]) -> Iterator[tuple[str, list[Link], str]]:

@@ -72,7 +72,7 @@ def write_energy(page: Page, step: Step) -> None:
     if ends := _two_pressures(page, step):
         left, right = without(page, left, right, ends[0].key, step.link)
         in_symbols.append(page.equation(*page.shorthand.sides(step.link)))
-    page.add(title, "", *in_symbols)
+    page.add(title, "", *in_symbols, kind="energy")
     statement = page.items[-1]
     page.need(*(each for each in keys_in(left, right) if each != key))
     page.enter(step.link.case)
@@ -82,9 +82,9 @@ def write_energy(page: Page, step: Step) -> None:
     line = page.found(key) if formula is None else page.chain(key, formula)
     if page.items[-1] is statement:
         page.items.pop()
-        page.add(page.title(key), title, *in_symbols, line)
+        page.add(page.title(key), title, *in_symbols, line, kind="energy")
     else:
-        page.add(page.title(key), title, line)
+        page.add(page.title(key), title, line, kind="energy")
     if is_total_head(step.link):
         # All is now known of this point, so later equations can start from it.
         head = step.link.keys["head"]

@@ -1,6 +1,6 @@
 """What a worked solution is made of. Renderers know these and nothing else."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from grader.notation.typeset import Node
 from grader.spec.problem import Part
@@ -37,6 +37,10 @@ class Heading(NamedTuple):
     text: str
 
 
+Kind = Literal["step", "regime", "energy", "check"]
+"""What a calculation does: name the regime, use the energy equation between two points, check a result, or other."""
+
+
 class Calculation(NamedTuple):
     title: str
     """What it finds."""
@@ -45,6 +49,7 @@ class Calculation(NamedTuple):
     body: tuple[Element, ...]
     finds: tuple[str, ...] = ()
     """The keys that have been worked out since the calculation before."""
+    kind: Kind = "step"
 
 
 class Answer(NamedTuple):

@@ -9,7 +9,7 @@ from grader.engine.plan import Block
 from grader.errors import sentence
 from grader.explain.worked.definitions import is_constant
 from grader.explain.worked.figures import Figures, number_text
-from grader.explain.worked.items import Calculation, Element, Heading, Item, Line, Words
+from grader.explain.worked.items import Calculation, Element, Heading, Item, Kind, Line, Words
 from grader.explain.worked.shorthand import Shorthand
 from grader.model.formulas import keys_in
 from grader.notation.typeset import Node, as_text, layout
@@ -64,7 +64,7 @@ class Page:
                 self.items.pop()
             self.items.append(Heading(f"Case: {spoken(case)}" if case else "The cases together"))
 
-    def add(self, title: str, by: str, *body: Element) -> None:
+    def add(self, title: str, by: str, *body: Element, kind: Kind = "step") -> None:
         earlier, self._found = (
             self._found,
             {key for key in self.figures if key not in self.solution.start.values},
@@ -73,7 +73,7 @@ class Page:
             self.shorthand.stands_for.get(key, key) for key in self._found - earlier
         } & self.producers.keys()
         self.items.append(
-            Calculation(title, "" if by.lower() in title.lower() else by, body, tuple(sorted(finds)))
+            Calculation(title, "" if by.lower() in title.lower() else by, body, tuple(sorted(finds)), kind)
         )
 
     def name(self, place: str) -> str:

@@ -173,4 +173,6 @@ def write_regime(page: Page, case: str) -> None:
     page.enter(case)
     name, where = regime_of(page, case)
     words = (page.symbol(decider), f" = {page.figures.text(decider)} is {where}, so the flow is {name}.")
-    page.add(page.title(decider).replace(page.label(decider), "Flow regime", 1), "", Remark(words))
+    page.add(
+        page.title(decider).replace(page.label(decider), "Flow regime", 1), "", Remark(words), kind="regime"
+    )

@@ -1,10 +1,11 @@
 """Relations that must hold together, by the method that a textbook would use for their shape."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import sympy
 
+from grader.engine.equation import Expr
 from grader.engine.keys import key_of, split_key
 from grader.engine.plan import Loop, Network, Step, inputs_of
 from grader.engine.relation import Link
@@ -96,7 +97,9 @@ class Together:
         for path, title in zip(self._paths, titles, strict=True):
             ties = (self._page.equation(*usual_form(self._page, each)) for each in self._ties)
             way = f"Along {listed(spoken(self._page.name(each)) for each in path.pipes)}"
-            self._page.add(title, way if titles.count(title) > 1 else "", *path.statement(), *ties)
+            self._page.add(
+                title, way if titles.count(title) > 1 else "", *path.statement(), *ties, kind="energy"
+            )
 
     def _steps_from(self, keys: Sequence[str]) -> tuple[list[Step], list[Link]]:
         """What follows from these keys without an energy equation, and the links that are then left over."""
@@ -168,7 +171,7 @@ class Together:
         is_checked = formula is None or has_several_losses
         page.need(*(each.key for each in laws), *((search.left, search.right) if is_checked else ()))
         if is_checked:
-            page.add("Check", search.by, *checked(page, search.left, search.right, like))
+            self._check(search.by, [(search.left, search.right)], like)
 
     def _has_operating_point(self) -> bool:
         """Not where the flow is known already, and the curve only gives the head."""
@@ -203,15 +206,10 @@ class Together:
         self._settle(steps)
         self._need_losses()
         if shape == "junction":
-            lines = [line for path in self._paths for line in checked(page, *path.sides(), "head")]
-            page.add("Check", "Energy equations", *lines)
+            self._check("Energy equations", (path.sides() for path in self._paths), "head")
         elif shape:
             first, *rest = (sympy.Add(*map(page.shorthand.of, each.losses)) for each in self._paths)
-            page.add(
-                "Check",
-                "Equal losses",
-                *(line for each in rest for line in checked(page, first, each, "head_loss")),
-            )
+            self._check("Equal losses", ((first, each) for each in rest), "head_loss")
         elif isinstance(block, Network):
             write_node_checks(page, block)
             write_loop_checks(page, self._energy, self._known)
@@ -221,9 +219,11 @@ class Together:
         for link in (each for each in spare if each.relation.name != "junction" and each not in used):
             left, right = usual_form(page, link)
             if left != right:
-                page.add(
-                    "Check", relation_title(page, link), *checked(page, left, right, keys_in(left, right)[0])
-                )
+                self._check(relation_title(page, link), [(left, right)], keys_in(left, right)[0])
+
+    def _check(self, by: str, equations: Iterable[tuple[Expr, Expr]], like: str) -> None:
+        lines = [line for left, right in equations for line in checked(self._page, left, right, like)]
+        self._page.add("Check", by, *lines, kind="check")
 
     def _write_one_junction(self) -> str:
         """Trials, where every path meets at one node of unknown head. Says "junction", "parallel" or nothing."""
