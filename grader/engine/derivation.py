@@ -184,10 +184,6 @@ class Derivation:
         """This derivation with `key` taken as known, in place of `link`."""
         return self._edited(((link, None),), self.inputs | {key})
 
-    def with_input(self, key: str, dropped: Link) -> "Derivation":
-        """This derivation with `key` taken as known, in place of a link of the caller's choice."""
-        return self._edited(((dropped, None),), self.inputs | {key})
-
     def with_link_for(self, key: str, link: Link) -> "Derivation":
         """This derivation with `key` worked out by another link."""
         if key in self.producers:

@@ -96,7 +96,7 @@ def solved_charts(solution: Solution) -> list[PumpChart]:
         # Where the flow is a given, the crossing finds something else, and there is no one system's curve.
         if link and flow in derivation.producers and head in derivation.sources(flow):
             flows = _spread(chart.pump[-1][0] / 500, chart.pump[-1][0])
-            system = tuple(sorted(_heads(solution, derivation.with_input(flow, link), place, flows)))
+            system = tuple(sorted(_heads(solution, derivation.pinned_for(flow, link), place, flows)))
         duty, model = (solution.values[flow], solution.values[head]), solution.model
         has_others = isinstance(model, SystemModel) and len(model.joints_of(place).pumps) > 1
         charts.append(chart._replace(system=system, duty=duty, has_other_pumps=has_others))

@@ -36,18 +36,12 @@ Leaf = Callable[[str], Node]
 """How to show a key: as its symbol, or as its value."""
 
 
-def symbols_of(quantities: Mapping[str, Quantity], case: str = "") -> Leaf:
-    """Show each key as its symbol, marked with its case where that is not `case`."""
-
-    def leaf(key: str) -> Node:
-        its_case, name = split_key(key)
-        return Node("symbol", quantities[name].symbol, below="" if its_case == case else its_case)
-
-    return leaf
-
-
 def formula_text(expression: Expr, quantities: Mapping[str, Quantity]) -> str:
-    return as_text(layout(expression, symbols_of(quantities)))
+    def leaf(key: str) -> Node:
+        case, name = split_key(key)
+        return Node("symbol", quantities[name].symbol, below=case)
+
+    return as_text(layout(expression, leaf))
 
 
 def layout(expression: Expr, leaf: Leaf) -> Node:

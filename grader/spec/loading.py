@@ -44,9 +44,9 @@ class Draft(NamedTuple):
     lost: list[KeyPath]
 
 
-def read_problem(source: str | os.PathLike[str], course: Course | None = None) -> Problem:
+def read_problem(source: str | os.PathLike[str]) -> Problem:
     """Read a problem without solving it. Raises SpecError with every fault that reading can find."""
-    return problem_from(load_document(find_problem(source)), course)
+    return problem_from(load_document(find_problem(source)))
 
 
 def problem_from(document: Document, course: Course | None = None) -> Problem:

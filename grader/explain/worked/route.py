@@ -11,7 +11,7 @@ from grader.explain.worked.energy_steps import is_energy, write_energy
 from grader.explain.worked.page import Page
 from grader.explain.worked.pipe_tables import is_routine, write_routine
 from grader.explain.worked.steps import write_step
-from grader.explain.worked.together import write_together
+from grader.explain.worked.together import Together
 from grader.model.formulas import keys_in
 
 
@@ -42,7 +42,7 @@ def write_block(page: Page, block: Block) -> None:
         if isinstance(block, Step):
             (write_energy if is_energy(page, block) else write_step)(page, block)
         else:
-            write_together(page, block)
+            Together(page, block).write()
 
 
 def _write_as_found(page: Page, key: str) -> None:

@@ -33,10 +33,6 @@ _MOST_IN_A_FORMULA = 60
 """Steps. A longer formula would be of no use to a reader."""
 
 
-def write_together(page: Page, block: Loop | Network) -> None:
-    Together(page, block).write()
-
-
 class Together:
     def __init__(self, page: Page, block: Loop | Network) -> None:
         self._page, self._block = page, block

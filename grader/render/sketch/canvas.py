@@ -64,9 +64,9 @@ class Canvas:
             else:
                 self.room.take(Box.holding(route, width / 2))
 
-    def circle(self, centre: complex, radius: float, fill: str = PAPER, layer: Layer = Layer.SYMBOLS) -> None:
+    def circle(self, centre: complex, radius: float, fill: str = PAPER) -> None:
         where = f'cx="{number(centre.real)}" cy="{number(centre.imag)}" r="{number(radius)}"'
-        self.add(f'<circle {where} fill="{fill}" stroke="{INK}" stroke-width="1.4"/>', layer)
+        self.add(f'<circle {where} fill="{fill}" stroke="{INK}" stroke-width="1.4"/>', Layer.SYMBOLS)
         self.room.take(Box.around(centre, 2 * radius, 2 * radius))
 
     def text(
