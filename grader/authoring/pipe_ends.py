@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from grader.engine.keys import key_of, split_key
 from grader.errors import Finding
 from grader.model.cases import Case
-from grader.model.system import SystemModel
 from grader.physics.tables.fittings import end_of_pipe, words_of
 from grader.solver.solution import Solution
 from grader.spec.layout import Pipe, System
@@ -26,8 +25,6 @@ _NEGLECTED = re.compile(
 def pipe_ends(solution: Solution) -> Iterator[Finding]:
     """Only what is listed counts, so a student who adds a tank's entrance or exit must not be marked down for it."""
     problem, model = solution.problem, solution.model
-    if not isinstance(model, SystemModel):
-        return
     told_to_neglect = bool(_NEGLECTED.search(problem.statement))
     for case in model.cases:
         system = problem.layout.system_of(case.name)

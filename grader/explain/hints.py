@@ -11,7 +11,6 @@ from grader.explain.sketch.directions import directions
 from grader.explain.sketch.facts import Facts
 from grader.explain.worked import Worked
 from grader.explain.worked.items import Answer, Calculation, Element, Heading, Line, Remark, Table, pieces
-from grader.model.system import SystemModel
 from grader.notation import format_number
 from grader.notation.typeset import Node
 from grader.physics.regimes import TURBULENT
@@ -107,8 +106,7 @@ def _regime_limits(solution: Solution) -> Remark:
 
 
 def _hides_a_direction(solution: Solution) -> bool:
-    model = solution.model
-    systems = model.joints if isinstance(model, SystemModel) else ()
+    systems = solution.model.joints
     return any(0 in directions(Facts(solution), each).values() and len(each.runs) > 1 for each in systems)
 
 

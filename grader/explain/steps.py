@@ -10,7 +10,6 @@ from grader.engine.memo import kept
 from grader.engine.plan import in_reading_order, inputs_of
 from grader.errors import SpecError, sentence
 from grader.faults.systems import NEXT_TO_NOTHING
-from grader.model.system import SystemModel
 from grader.physics.defaults import ASSUMPTION
 from grader.physics.homework import ON_THE_WAY
 from grader.physics.quantities import FRICTION_FACTORS
@@ -70,7 +69,7 @@ def _with_steps(solution: Solution, names: Sequence[str]) -> Iterator[Part]:
 def _on_the_way(solution: Solution, part: Part, names: Sequence[str]) -> Iterator[str]:
     model, kinds = solution.model, solution.problem.layout.kinds
     # With no level known anywhere, a head depends on where the student puts the datum.
-    is_afloat = isinstance(model, SystemModel) and any(each.datum for each in model.joints)
+    is_afloat = any(each.datum for each in model.joints)
     for block in in_reading_order(model.derivation.blocks, part.keys):
         found = block.outputs if block.links[0].relation.name != ASSUMPTION else ()
         for key in sorted((*(inputs_of(block) & solution.start.lookups.keys()), *found), key=_rank):

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from grader.engine.derivation import Derivation
 from grader.engine.program import Values
-from grader.model.system import SystemModel
 from grader.solver.solution import Solution
 
 _LONGEST_STRIDE = 0.125
@@ -19,8 +18,9 @@ def sweep(
     One is left out where there is no solution, or where a jet or a machine would have to run backwards.
     """
     tried, reference = list(tried), solution.values[key]
-    joints = solution.model.joints if isinstance(solution.model, SystemModel) else ()
-    forwards = [flow for each in joints for flow in each.forward_flows() if flow in solution.values]
+    forwards = [
+        flow for each in solution.model.joints for flow in each.forward_flows() if flow in solution.values
+    ]
     goals = (*goals, *(flow for flow in forwards if flow in derivation.producers))
     stride = _LONGEST_STRIDE * max((abs(each - reference) for each in tried), default=0.0)
     found = {reference: solution.values}

@@ -50,10 +50,10 @@ def cautions(model: Model, start: Start, values: Values, goals: tuple[str, ...])
     document = model.problem.document
     line = document.line(("method",) if model.problem.method else ("given",))
     general = [Finding(document.file, line, code, message, "warning") for code, message in found]
-    return [*general, *(_boiling(model, values) if isinstance(model, SystemModel) else ())]
+    return [*general, *_boiling(model, values)]
 
 
-def _boiling(model: SystemModel, values: Values) -> Iterator[Finding]:
+def _boiling(model: Model, values: Values) -> Iterator[Finding]:
     """The lowest pressure in each system, if it is below the liquid's vapour pressure or a vacuum."""
     problem = model.problem
     for joints in model.joints:

@@ -1,6 +1,7 @@
 """A problem's derivation, worked out once and shared by its variants and by every student."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 
 from grader.engine.bands import ROUNDING
@@ -9,6 +10,7 @@ from grader.engine.keys import key_of, split_key
 from grader.engine.memo import Memo
 from grader.errors import SpecError
 from grader.model.cases import Case
+from grader.model.joints import Joints
 from grader.model.regimes import Settled, settle_regimes
 from grader.model.start import Start, borrowed
 from grader.model.trial import MEASUREMENT, Trial
@@ -53,6 +55,11 @@ class Model:
             if settled.trial.derivation.reaches(self.goals):
                 return cases, settled
         return plainly
+
+    @property
+    def joints(self) -> Sequence[Joints]:
+        """Those of each system. A problem of single pipes has none."""
+        return ()
 
     def start(self, problem: Problem) -> Start:
         return start_of(problem, self.cases)

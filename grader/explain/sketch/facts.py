@@ -8,7 +8,6 @@ from grader.explain.sketch.scene import Note
 from grader.model.joints import Joints
 from grader.model.model import Model
 from grader.model.start import wording_of
-from grader.model.system import SystemModel
 from grader.notation import format_value
 from grader.physics.system_quantities import PRESSURES
 from grader.solver.solution import Solution
@@ -100,8 +99,6 @@ class Facts:
 
     def systems_at_work(self) -> list[Joints]:
         """Those of the cases that an answer depends on."""
-        if not isinstance(self.model, SystemModel):
-            return []
         return _systems_at_work(self.model)
 
     def matters(self, place: str, name: str) -> bool:
@@ -149,7 +146,7 @@ class Facts:
 
 
 @kept
-def _systems_at_work(model: SystemModel) -> list[Joints]:
+def _systems_at_work(model: Model) -> list[Joints]:
     layout, places = model.problem.layout, {split_key(key)[0] for key in model.sources}
     cases = {layout.case_of(place) for place in places if layout.kinds.get(place, "case") != "case"}
     return [each for each in model.joints if each.system.case in (cases or {""})]

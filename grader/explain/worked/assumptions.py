@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from grader.engine.keys import key_of, split_key
 from grader.errors import listed
-from grader.model.system import SystemModel
+from grader.model.model import Model
 from grader.physics.defaults import IDEAL_PUMP, LEVEL, NO_FITTINGS
 from grader.physics.quantities import FRICTION_FACTORS
 from grader.physics.relations import OF_STEADY_FULL_FLOW
@@ -35,7 +35,7 @@ def assumptions_of(solution: Solution) -> Iterator[str]:
     stated = (
         key for key in model.sources & solution.start.givens.keys() if split_key(key)[1] in FRICTION_FACTORS
     )
-    if any(stated) and isinstance(model, SystemModel):
+    if any(stated) and model.joints:
         yield "A stated friction factor holds at any flow."
     for default, relations, words in _DEFAULTS:
         using = {each.case for each in links if each.relation.name in relations}
@@ -48,11 +48,11 @@ def assumptions_of(solution: Solution) -> Iterator[str]:
         yield "The pump makes up the losses and any rise, and leaves the pressure at the two ends the same."
     if "hydraulic_diameter" in names and has_friction:
         yield "The duct has the friction of a round pipe of its hydraulic diameter."
-    if isinstance(model, SystemModel) and "pipe_energy" in names:
-        yield from _of_a_system(solution, model)
+    if "pipe_energy" in names:
+        yield from _of_a_system(model)
 
 
-def _of_a_system(solution: Solution, model: SystemModel) -> Iterator[str]:
+def _of_a_system(model: Model) -> Iterator[str]:
     nodes = [node for each in model.joints for node in each.nodes.values()]
     if any(case.has_fittings for case in model.cases):
         yield "Only the fittings that are listed add to the friction loss."

@@ -17,7 +17,7 @@ from grader.engine.relation import Link
 from grader.engine.symbolic import Constant, isolate
 from grader.explain.worked.definitions import definition_of, has_constants, with_units
 from grader.model.formulas import keys_in, sides, substituted, symbol, value_of
-from grader.model.system import SystemModel
+from grader.model.model import Model
 from grader.notation import formula
 from grader.physics import quantities
 from grader.physics.defaults import ASSUMPTION
@@ -73,7 +73,7 @@ class Shorthand:
         for step in self._steps.values():
             self._write_out(step)
         self._write_out_counts()
-        if isinstance(solution.model, SystemModel):
+        if solution.model.joints:
             self._still_pipes(solution.model)
             self._name_flows(solution.model)
             self._share(solution.model)
@@ -191,7 +191,7 @@ class Shorthand:
             if split_key(key)[1] == "count" and not self.quantities["count"].is_own:
                 self._instead[key] = sympy.Integer(int(self.reference[key]))
 
-    def _still_pipes(self, model: SystemModel) -> None:
+    def _still_pipes(self, model: Model) -> None:
         for pipe in (pipe for each in model.joints for pipe in each.system.pipes):
             if self.is_still(pipe):
                 self._instead |= {key_of(pipe, name): sympy.S.Zero for name in ZERO_WITHOUT_FLOW}
@@ -200,7 +200,7 @@ class Shorthand:
     def is_still(self, pipe: str) -> bool:
         return abs(self.reference.get(key_of(pipe, "flow_rate"), 1.0)) < _NO_FLOW
 
-    def _name_flows(self, model: SystemModel) -> None:
+    def _name_flows(self, model: Model) -> None:
         """Pipes in series take the flow of one that runs forwards, and for choice of one that is asked about."""
         runs: dict[str, list[str]] = defaultdict(list)
         for flow in (key_of(pipe, "flow_rate") for each in model.joints for pipe in each.system.pipes):
@@ -224,7 +224,7 @@ class Shorthand:
                 self._instead[named], self.reference[size] = -symbol(size), -self.reference[named]
                 self.stands_for[size] = self.stands_for.pop(named, named)
 
-    def _share(self, model: SystemModel) -> None:
+    def _share(self, model: Model) -> None:
         inputs = self._derivation.inputs
         order = {key: position for position, key in enumerate(self._derivation.producers)}
         for joints in model.joints:
