@@ -9,7 +9,7 @@ from grader.engine.keys import key_of
 from grader.explain.sweeps import sweep
 from grader.model.start import wording_of
 from grader.model.system import SystemModel
-from grader.notation import Unit, format_value
+from grader.notation import Formula, Unit, format_value
 from grader.solver.solution import Solution
 from grader.spec.layout import Curve, spoken
 from grader.spec.problem import Problem
@@ -61,10 +61,10 @@ def pumps_with_curves(solution: Solution) -> list[str]:
     ]
 
 
-def curve_formula(problem: Problem, place: str) -> str:
-    """Empty where the pump's curve is not a formula."""
+def curve_formula(problem: Problem, place: str) -> Formula | None:
+    """None where the pump's curve is not a formula."""
     definitions = wording_of(problem.base or problem, place).definitions
-    return next((each.formula.read_as for each, _ in definitions if each.path[0] != "define"), "")
+    return next((each.formula for each, _ in definitions if each.path[0] != "define"), None)
 
 
 def question_charts(solution: Solution) -> list[PumpChart]:
@@ -116,8 +116,8 @@ def _given_curve(solution: Solution, place: str, is_named: bool) -> PumpChart:
 def _formula_curve(solution: Solution, place: str, is_named: bool) -> PumpChart:
     problem, values = solution.problem, solution.values
     keys = flow, _ = key_of(place, "flow_rate"), key_of(place, "pump_head")
-    definitions = wording_of(problem.base or problem, place).definitions
-    formula = next(each.formula for each, _ in definitions if each.path[0] != "define")
+    formula = curve_formula(problem, place)
+    assert formula
     own = {name: name if "." in name else key_of(place, name) for name in formula.names}
     line = []
     for each in _spread(0.0, _BEYOND_THE_DUTY * values[flow]):

@@ -8,7 +8,7 @@ from grader.explain.sketch.facts import Facts
 from grader.model.joints import Joints
 from grader.physics.system_quantities import HAS_PUMP, HAS_TURBINE
 from grader.solver.solution import Solution
-from grader.spec.layout import Pipe, spoken
+from grader.spec.layout import Pipe, name_of, spoken
 from grader.spec.problem import Problem
 
 _KINDS = {
@@ -87,8 +87,7 @@ def _machines(facts: Facts, pipe: Pipe, was: Pipe | None) -> Iterator[str]:
 
 
 def _course(pipe: Pipe) -> str:
-    name, start, end = (spoken(split_key(place)[1]) for place in (pipe.place, pipe.start, pipe.end))
-    return f"Pipe {name}, from {start} to {end}"
+    return f"Pipe {name_of(pipe.place)}, from {name_of(pipe.start)} to {name_of(pipe.end)}"
 
 
 def _sentence(subject: str, facts: Iterable[str]) -> str:

@@ -18,7 +18,7 @@ from grader.physics.system_quantities import FLOWS
 from grader.physics.system_relations import TRIAL_STOP
 from grader.solver.margins import split_flows
 from grader.solver.solution import Solution
-from grader.spec.layout import spoken
+from grader.spec.layout import name_of, spoken
 from grader.spec.problem import Part
 
 _ALONG_A_PIPE = ("pressure_drop", "pressure_gradient", "elevation_change", "inclination")
@@ -48,7 +48,7 @@ def _sign_convention(solution: Solution, part: Part) -> str:
     pipe = pipes.get(split_key(solution.problem.layout.in_lone_pipe(part.keys[0]))[0])
     if not pipe or (name in FLOWS and _directions(solution, joints)[pipe.place] > 0):
         return ""
-    start, end = (spoken(split_key(node)[1]) for node in (pipe.start, pipe.end))
+    start, end = name_of(pipe.start), name_of(pipe.end)
     return f"{'positive' if name in FLOWS else 'going'} from {start} to {end}"
 
 

@@ -122,7 +122,7 @@ def _crane_factor(facts: Facts, case: Case) -> str:
 def _curve(solution: Solution, place: str) -> str:
     problem = solution.problem
     if formula := curve_formula(problem, place):
-        return f"pump_head = {formula}."
+        return f"pump_head = {formula.read_as}."
     points = [f"{head} at {flow}" for flow, head in problem.layout.curves[place].written]
     return "" if all(point in problem.statement for point in points) else f"a head of {listed(points)}."
 

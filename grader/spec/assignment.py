@@ -8,7 +8,7 @@ from pathlib import Path
 from grader.errors import Finding, SpecError
 from grader.notation import Conventions
 from grader.physics.tables import builtin_tables
-from grader.spec.document import Document, canonical, load_document
+from grader.spec.document import Document, load_document
 from grader.spec.loading import Course, named_tables, problem_from
 from grader.spec.part_keys import PartMatcher
 from grader.spec.problem import Problem
@@ -56,8 +56,8 @@ class Assignment:
 
     def with_decimal_comma(self) -> "Assignment | None":
         """With a decimal comma in each problem whose mark nobody has set; None where all are set."""
-        unset = [each for each in self.problems if not _sets_decimal(each.document)]
-        if _sets_decimal(self.document) or not unset:
+        unset = [each for each in self.problems if not each.document.has("decimal")]
+        if self.document.has("decimal") or not unset:
             return None
         problems = (
             replace(each, conventions=Conventions("comma", each.conventions.gallon))
@@ -68,16 +68,12 @@ class Assignment:
         return replace(self, problems=tuple(problems))
 
 
-def _sets_decimal(document: Document) -> bool:
-    return isinstance(document.data, dict) and "decimal" in map(canonical, document.data)
-
-
 def full_part_ids(problems: tuple[Problem, ...]) -> list[str]:
     return [f"{problem.id}.{part.id}" for problem in problems for part in problem.parts]
 
 
 def is_assignment(document: Document) -> bool:
-    return isinstance(document.data, dict) and "problems" in map(canonical, document.data)
+    return document.has("problems")
 
 
 def read_assignment(path: str | os.PathLike[str]) -> Assignment:

@@ -41,6 +41,10 @@ class Document:
     notice: str = ""
     """What to tell the user where the file's encoding had to be guessed."""
 
+    def has(self, key: str) -> bool:
+        """Whether it has this key at the top level, however the key is spelled."""
+        return isinstance(self.data, dict) and key in map(canonical, self.data)
+
     def line(self, path: KeyPath, words: str = "") -> int:
         """The line of the entry at `path`, or of the nearest entry that holds it.
 

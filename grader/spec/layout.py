@@ -131,3 +131,8 @@ class Layout:
 def spoken(place: str) -> str:
     """A place's name in running text."""
     return place.replace("_", " ").replace(".", ", ")
+
+
+def name_of(place: str) -> str:
+    """What a node or pipe is called within its case."""
+    return spoken(split_key(place)[1])

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from grader.errors import Finding, SpecError, did_you_mean
+from grader.errors import Finding, SpecError, did_you_mean, listed
 from grader.spec.document import Document, KeyPath, canonical
 
 MAX_FAULTS = 100
@@ -208,8 +208,7 @@ def _scalar(shape: Shape, text: Any) -> Any:
     if shape.choices:
         if isinstance(text, str) and canonical(text) in shape.choices:
             return canonical(text)
-        *others, last = (f"'{choice}'" for choice in shape.choices)
-        raise ValueError(f"should be {', '.join(others)} or {last}" if others else f"should be {last}")
+        raise ValueError(f"should be {listed(map(repr, shape.choices), 'or')}")
     if isinstance(text, str) and shape.type is str:
         return text
     if isinstance(text, str) and shape.type is bool and as_flag(text) is not None:

@@ -91,7 +91,7 @@ def _settings_alone(course: Course) -> Course:
 def _problems_in(folder: str) -> list[Document]:
     """A folder may also hold assignments and tables, which are passed over."""
     documents = map(load_document, sorted(Path(folder).glob("*.y*ml")) if os.path.isdir(folder) else ())
-    return [each for each in documents if isinstance(each.data, dict) and "ask" in map(canonical, each.data)]
+    return [each for each in documents if each.has("ask")]
 
 
 def _by_id(problems: Sequence[Problem]) -> dict[str, Problem]:

@@ -36,15 +36,15 @@ def _paragraphs(scene: Scene) -> Iterator[str]:
     else:
         yield title + " ".join(_one_pipe(scene))
     if scene.has_grade_lines:
-        yield f"{grade_lines_key(scene)} {scene.remark}".strip()
+        yield grade_lines_key(scene)
 
 
 def grade_lines_key(scene: Scene) -> str:
     has_pump = any(reach.has("pump") and reach.grade for reach in scene.reaches)
     return (
         f"The energy grade line falls with each loss{', and rises at the pump' * has_pump}."
-        " The hydraulic grade line lies one velocity head below it."
-    )
+        f" The hydraulic grade line lies one velocity head below it. {scene.remark}"
+    ).strip()
 
 
 def _with_notes(subject: str, notes: Iterable[Note]) -> str:

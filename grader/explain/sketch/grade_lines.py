@@ -1,10 +1,10 @@
 """The energy and hydraulic grade lines of a single path, for a worked solution."""
 
 from grader.explain.sketch.facts import Facts
-from grader.explain.sketch.scene import Grade, Heads, Point, Reach, Scene, name_of
+from grader.explain.sketch.scene import Grade, Heads, Point, Reach, Scene
 from grader.model.joints import Joints
 from grader.physics.tables.fittings import end_of_pipe
-from grader.spec.layout import Pipe, System
+from grader.spec.layout import Pipe, System, name_of
 
 _MOST_PIPES = 20
 _CHANGES_OF_BORE = ("expan", "enlarge", "contract", "reducer", "diffuser")

@@ -2,14 +2,6 @@
 
 from typing import Literal, NamedTuple
 
-from grader.engine.keys import split_key
-from grader.spec.layout import spoken
-
-
-def name_of(place: str) -> str:
-    """What a node or pipe is called within its case."""
-    return spoken(split_key(place)[1])
-
 
 class Note(NamedTuple):
     """One fact, as a label writes it (`L = 120 m`) and as a sentence does (`length 120 m`)."""

@@ -9,13 +9,13 @@ from grader.errors import listed, sentence
 from grader.explain.sketch.directions import directions, exchange_at, sign_of
 from grader.explain.sketch.facts import Facts
 from grader.explain.sketch.grade_lines import with_lines_of_one_pipe, with_lines_of_system
-from grader.explain.sketch.scene import Device, Note, Point, Reach, Scene, Section, name_of
+from grader.explain.sketch.scene import Device, Note, Point, Reach, Scene, Section
 from grader.model.joints import Joints
 from grader.physics.quantities import BORE, ELEVATION
 from grader.physics.system_quantities import FLOWS, HAS_PUMP, HAS_TURBINE
 from grader.physics.tables.fittings import end_of_pipe
 from grader.solver.solution import Solution
-from grader.spec.layout import Pipe, spoken
+from grader.spec.layout import Pipe, name_of, spoken
 
 _OF_A_PIPE = (
     *("pipe", "schedule", "length", *BORE, "hydraulic_diameter", *ELEVATION, *FLOWS, "velocity"),

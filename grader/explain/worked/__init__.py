@@ -14,7 +14,6 @@ from grader.explain.worked.shorthand import Shorthand
 from grader.explain.worked.starting_values import data_for
 from grader.explain.worked.steps import is_justified_by_regime, write_regime
 from grader.solver.solution import Solution
-from grader.spec.layout import spoken
 from grader.spec.problem import Part
 
 _FIGURES_CARRIED = (4, 5, 6, 7)
@@ -120,7 +119,7 @@ def _write_under_its_own_name(page: Page, key: str) -> None:
     body: list[Element] = [page.chain(key, written)]
     system = page.layout.system_of(place)
     if name == "flow_rate" and system and place in system.pipes and page.figures.number(key) < 0:
-        start, end = (spoken(page.name(each)) for each in system.pipes[place][1:3])
+        start, end = (page.name(each) for each in system.pipes[place][1:3])
         body.append(
             Remark(f"It is negative because it is measured from {start} to {end}, and runs the other way.")
         )

@@ -15,7 +15,6 @@ from grader.explain.worked.items import Element, Line, Remark, Table, Words
 from grader.explain.worked.page import Page
 from grader.model.formulas import keys_in
 from grader.notation.typeset import Node
-from grader.spec.layout import spoken
 
 _MOST_SHOWN = 12
 _OUTSIDE = ""
@@ -29,7 +28,7 @@ def write_flows(page: Page, pipes: Sequence[str]) -> None:
         assert system
         start, end = system.pipes[pipe][1:3][:: page.shorthand.sign(flow)]
         (key,) = keys_in(page.shorthand.of(flow))
-        rows.append((*(spoken(page.name(each)) for each in (pipe, start, end)), page.figures.digits(key)))
+        rows.append((*(page.name(each) for each in (pipe, start, end)), page.figures.digits(key)))
     words = (
         "These are found together, by adjusting trial flows until every balance holds, as the Hardy Cross method does."
         " The checks below show that they are the solution."
@@ -59,7 +58,7 @@ def write_node_checks(page: Page, block: Network) -> None:
             sides = [
                 [each for each, flow in zip(terms, flows, strict=True) if flow * sign > 0] for sign in (1, -1)
             ]
-            rows.append((spoken(page.name(link.case)), *(_added(page, each) for each in sides)))
+            rows.append((page.name(link.case), *(_added(page, each) for each in sides)))
             worst = max(worst, abs(sum(flows)))
     if rows:
         unit = page.figures.unit("flow_rate")

@@ -19,7 +19,6 @@ from grader.explain.worked.page import Page
 from grader.model.formulas import keys_in, sides, symbol
 from grader.model.model import Model
 from grader.notation.typeset import Node, layout
-from grader.spec.layout import spoken
 
 _HEADS = ("head", "inlet_head", "outlet_head")
 
@@ -168,9 +167,9 @@ class Path:
         for pipe in self.pipes:
             system = page.layout.system_of(pipe)
             if page.shorthand.is_still(pipe):
-                yield f"Pipe {spoken(page.name(pipe))} carries no flow, so it loses no head."
+                yield f"Pipe {page.name(pipe)} carries no flow, so it loses no head."
             elif system and page.figures.reference.get(key_of(pipe, "flow_rate"), 0.0) < 0:
-                name, start, end = (spoken(page.name(each)) for each in system.pipes[pipe][:3])
+                name, start, end = (page.name(each) for each in system.pipes[pipe][:3])
                 yield f"Pipe {name} is listed from {start} to {end}, but its flow runs from {end} to {start}."
 
 
@@ -247,5 +246,5 @@ def _in_full(page: Page, point: Point) -> dict[str, tuple[Node, Node]]:
 
 def point_name(page: Page, head: str) -> str:
     place, name = split_key(head)
-    own = spoken(page.name(place))
+    own = page.name(place)
     return own if name == "head" else f"the {name.removesuffix('_head')} of {own}"

@@ -14,7 +14,6 @@ from grader.explain.worked.steps import Written
 from grader.model.formulas import symbol
 from grader.notation.typeset import Node, layout
 from grader.physics.system_quantities import EVERY_QUANTITY
-from grader.spec.layout import spoken
 
 _FRICTION = "Pipe friction"
 _WORKED_OUT_FROM = {"crane": "Crane's L/D", "equivalent_length": "its length", "area_change": "the bores"}
@@ -45,7 +44,7 @@ def write_losses(page: Page, pipes: Sequence[str], fitted: Collection[str], tota
         own = list(_rows(page, pipe, losses[pipe], pipe in totals))
         if own and len(pipes) > 1:
             first = "friction" if own[0][0] == _FRICTION else own[0][0]
-            own[0] = ((f"Pipe {spoken(page.name(pipe))}: ", *pieces(first)), *own[0][1:])
+            own[0] = ((f"Pipe {page.name(pipe)}: ", *pieces(first)), *own[0][1:])
         rows += own
     count, coefficient, velocity, gravity = map(symbol, ("count", "loss_coefficient", "velocity", "gravity"))
     formula = layout(count * coefficient * velocity**2 / (2 * gravity), _plain)

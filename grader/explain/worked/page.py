@@ -77,6 +77,10 @@ class Page:
         )
 
     def name(self, place: str) -> str:
+        """A place in running text."""
+        return spoken(self._within_case(place))
+
+    def _within_case(self, place: str) -> str:
         """A place as the author calls it. Its case is left out while the working is in that case."""
         case = self.layout.case_of(place)
         return place.removeprefix(case).lstrip(".") if case == self._case else place
@@ -90,14 +94,14 @@ class Page:
             is_alone = (
                 sum(split_key(each)[1] == own and self.layout.case_of(each) == case for each in fittings) == 1
             )
-            return self.name(key_of(case if is_alone else pipe, own))
+            return self._within_case(key_of(case if is_alone else pipe, own))
         if kind == "pipe" and (
             key in self.shorthand.shared
             or key in self.shorthand.sole
             or len(self.layout.systems[case].pipes) == 1
         ):
-            return self.name(case)
-        return self.name(place)
+            return self._within_case(case)
+        return self._within_case(place)
 
     def symbol(self, key: str) -> Node:
         if is_constant(key):
@@ -123,7 +127,7 @@ class Page:
         """What the key is, and where."""
         place = split_key(key)[0]
         kind, where = self.layout.kinds.get(place, "case"), self._subscript(key)
-        if kind == "case" or where == self.name(self.layout.case_of(place)):
+        if kind == "case" or where == self._within_case(self.layout.case_of(place)):
             return sentence(self.label(key))
         within = "of pipe" if split_key(key)[1] in _OF_THE_PIPE_ITSELF else "in pipe"
         preposition = {"pipe": within, "fitting": "of the"}.get(kind, "at")

@@ -20,7 +20,6 @@ from grader.explain.worked.steps import (
 )
 from grader.model.formulas import keys_in
 from grader.physics.homework import PIPE_COLUMNS
-from grader.spec.layout import spoken
 
 _AS_GOOD_AS_FORWARDS = (("velocity", "continuity"), ("head_loss", "friction_slope"))
 _LOSSES = ("minor_loss", "total_head_loss")
@@ -109,9 +108,7 @@ def _write_table(page: Page, columns: list[list[Written]]) -> None:
     ):
         names.insert(0, "flow_rate")
     headings = ("Pipe", *(page.heading(name, page.plain_symbol(name)) for name in names))
-    rows = tuple(
-        (spoken(page.name(pipe)), *(page.size(key_of(pipe, name)) for name in names)) for pipe in pipes
-    )
+    rows = tuple((page.name(pipe), *(page.size(key_of(pipe, name)) for name in names)) for pipe in pipes)
     laws = dict.fromkeys(relation_title(page, each.link) for each in cells if each.link.relation.is_law)
     found = (page.label(column[0].key) for column in (columns if len(columns) <= 2 else columns[-1:]))
     title = sentence(f"{listed(found)} in each pipe")
@@ -128,7 +125,7 @@ def _regimes(page: Page, cells: list[Written]) -> Iterator[Remark]:
     for pipe in (each.link.case for each in cells if is_justified_by_regime(each.link)):
         if regime_decider(page, pipe) in page.figures:
             page.explained.add(regime_decider(page, pipe))
-            pipes[regime_of(page, pipe)].append(spoken(page.name(pipe)))
+            pipes[regime_of(page, pipe)].append(page.name(pipe))
     most = max(pipes.values(), key=len, default=[])
     for (name, where), its_pipes in sorted(pipes.items(), key=lambda each: each[1] is most):
         which = (

@@ -13,7 +13,7 @@ from grader.explain.worked.page import Page
 from grader.model.formulas import keys_in
 from grader.notation import parse_unit
 from grader.physics.tables import FittingRow, Fluid
-from grader.spec.layout import System, spoken
+from grader.spec.layout import System, name_of, spoken
 
 
 def data_for(page: Page) -> Iterator[Table | Remark]:
@@ -73,9 +73,6 @@ def _rows(page: Page, keys: list[str]) -> Iterator[tuple[Words, ...]]:
 
 
 def _system_tables(page: Page, system: System, keys: list[str]) -> Iterator[Table | Remark]:
-    def name_of(place: str) -> str:
-        return spoken(split_key(place)[1])
-
     def table(firsts: tuple[str, ...], places: dict[str, tuple[str, ...]]) -> Table:
         own = {key for key in keys if split_key(key)[0] in places}
         names = list(dict.fromkeys(split_key(key)[1] for key in keys if key in own))

@@ -26,7 +26,6 @@ from grader.explain.worked.trials import (
 )
 from grader.model.formulas import keys_in
 from grader.physics.friction import HAZEN_WILLIAMS
-from grader.spec.layout import spoken
 
 _MOST_PATHS = 6
 _MOST_IN_A_FORMULA = 60
@@ -92,7 +91,7 @@ class Together:
         titles = [path.title() for path in self._paths]
         for path, title in zip(self._paths, titles, strict=True):
             ties = (self._page.equation(*usual_form(self._page, each)) for each in self._ties)
-            way = f"Along {listed(spoken(self._page.name(each)) for each in path.pipes)}"
+            way = f"Along {listed(self._page.name(each) for each in path.pipes)}"
             self._page.add(
                 title, way if titles.count(title) > 1 else "", *path.statement(), *ties, kind="energy"
             )

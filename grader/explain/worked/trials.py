@@ -24,7 +24,6 @@ from grader.model.formulas import keys_in, value_of
 from grader.notation import format_number
 from grader.notation.typeset import Node
 from grader.physics.homework import TRIAL_COLUMNS
-from grader.spec.layout import spoken
 
 _MOST_COLUMNS = 4
 _MOST_FORMULAS = 12
@@ -259,5 +258,5 @@ def write_operating_point(page: Page, block: Loop | Network, curve: Link) -> Non
         each for each in block.links if each.relation.name == "pump_head" or (each is curve and not points)
     )
     formula = [page.equation(*usual_form(page, each)) for each in shown]
-    which = f" in {spoken(page.name(curve.case))}" if page.symbol(head).below else ""
+    which = f" in {page.name(curve.case)}" if page.symbol(head).below else ""
     page.add(f"Operating point of the pump{which}", "", Remark(words), *formula, table, page.found(key))

@@ -152,8 +152,7 @@ def _caption(scenes: Sequence[Scene], panels: Sequence[Panel]) -> str:
     for scene, panel in zip(scenes, panels, strict=True):
         if panel.has_grade_lines:
             own = ", and each panel has its own scale" * (sum(each.has_grade_lines for each in panels) > 1)
-            key = f"{grade_lines_key(scene)} {scene.remark}".strip()
-            return f"Only heads and stated levels are to scale{own}. {key}"
+            return f"Only heads and stated levels are to scale{own}. {grade_lines_key(scene)}"
     return "Not to scale."
 
 
