@@ -1,19 +1,19 @@
 """The autograder zip: two scripts, this package, and an assignment with every file that it names."""
 
-import io
 import json
 import os
 from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
 from typing import Any, NamedTuple
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
+from zipfile import BadZipFile, ZipFile
 
 import yaml
 
 from grader.classroom.handout import solutions_for, varies
 from grader.classroom.identity import PlatformId
 from grader.classroom.roster import Member, Roster
+from grader.classroom.zips import zipped
 from grader.errors import GraderError
 from grader.solver.solution import solve
 from grader.spec.assignment import Assignment, read_assignment
@@ -45,17 +45,10 @@ def write_bundle(bundle: Bundle, path: Path) -> None:
     # What cannot be set fails here, and not in front of a student.
     for student in [member.id for member in bundle.roster.members] if bundle.roster else ["anyone"]:
         solutions_for(bundle.assignment, student)
-    packed = io.BytesIO()
-    with ZipFile(packed, "w") as archive:
-        archive.comment = _MARK
-        for name, content in sorted(dict([*_program_files(), *_course_files(bundle)]).items()):
-            entry = ZipInfo(name)
-            entry.create_system = 3  # Unix, whose permissions follow
-            entry.external_attr = (0o100755 if name in _SCRIPTS else 0o100644) << 16
-            archive.writestr(entry, content, ZIP_DEFLATED)
+    packed = zipped(sorted(dict([*_program_files(), *_course_files(bundle)]).items()), _MARK, _SCRIPTS)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(packed.getvalue())
+        path.write_bytes(packed)
     except OSError as error:
         raise GraderError(f"{path}: cannot be written ({error.strerror}). Choose another place.") from None
 

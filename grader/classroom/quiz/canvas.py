@@ -1,13 +1,12 @@
 """A QTI 1.2 package for Canvas's classic quizzes: a group of fill-in-multiple-blanks versions for each problem."""
 
 import html
-import io
 from collections.abc import Iterator
 from typing import NamedTuple
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from grader.classroom.quiz.package import MARK, Quiz, QuizFormat, QuizQuestion
 from grader.classroom.quiz.xml_files import xml_file
+from grader.classroom.zips import zipped
 
 _LONGEST_TEXT = 16_384
 _FOLDER = "sketches"
@@ -46,14 +45,7 @@ def qti_package(quiz: Quiz) -> bytes:
         f"{ident}/{ident}.xml": xml_file("canvas/assessment.xml", ident=ident, quiz=quiz, groups=groups),
         f"{ident}/assessment_meta.xml": xml_file("canvas/assessment_meta.xml", ident=ident, quiz=quiz),
     }
-    packed = io.BytesIO()
-    with ZipFile(packed, "w") as archive:
-        archive.comment = MARK.encode()
-        for path, content in (files | sketches).items():
-            entry = ZipInfo(path)
-            entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, content, ZIP_DEFLATED)
-    return packed.getvalue()
+    return zipped((files | sketches).items(), MARK.encode())
 
 
 QTI = QuizFormat(

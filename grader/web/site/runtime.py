@@ -1,6 +1,5 @@
 """What a browser needs to run the pages: Pyodide, this package, and the libraries that it imports."""
 
-import io
 import re
 import shutil
 import subprocess
@@ -10,8 +9,9 @@ from collections.abc import Iterator, Mapping
 from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZipFile
 
+from grader.classroom.zips import zipped
 from grader.errors import GraderError
 from grader.web.site.marker import ON_DEMAND
 
@@ -144,9 +144,4 @@ def _licences() -> Iterator[str]:
 
 
 def _zipped(members: Mapping[str, bytes], level: int = 9) -> bytes:
-    """The same members give the same bytes."""
-    packed = io.BytesIO()
-    with ZipFile(packed, "w") as archive:
-        for name, content in sorted(members.items()):
-            archive.writestr(ZipInfo(name), content, ZIP_DEFLATED, level)
-    return packed.getvalue()
+    return zipped(sorted(members.items()), level=level)
