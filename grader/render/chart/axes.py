@@ -44,32 +44,33 @@ def plain_number(value: float, figures: int = 6) -> str:
 
 
 def axes(style: ChartStyle, extent: Extent) -> list[Shape]:
-    runs: dict[int, list[list[tuple[float, float]]]] = {weight: [] for weight in _PENS}
+    runs: dict[int, list[list[complex]]] = {weight: [] for weight in _PENS}
     lettering: list[Shape] = []
 
     for digit, power, weight in _rule(extent.re_min, extent.re_max, PLOT.width, _RE_RULINGS):
         x = extent.x(digit * 10.0**power)
-        runs[weight].append([(x, PLOT.top), (x, PLOT.bottom + (0, 2.5, 12)[weight])])
+        foot = complex(x, PLOT.bottom)
+        runs[weight].append([complex(x, PLOT.top), foot + (0, 2.5j, 12j)[weight]])
         if weight == _DECADE:
-            lettering.append(Text("10", (x + 5, PLOT.bottom + 22), 11.5, "end"))
-            lettering.append(Text(str(power).replace("-", "−"), (x + 5.5, PLOT.bottom + 17.5), 8.5, "start"))
+            lettering.append(Text("10", foot + 5 + 22j, 11.5, "end"))
+            lettering.append(Text(str(power).replace("-", "−"), foot + 5.5 + 17.5j, 8.5, "start"))
         elif weight == _NUMBERED:
-            lettering.append(Text(f"{digit:g}", (x, PLOT.bottom + 8.5), 8.5))
+            lettering.append(Text(f"{digit:g}", foot + 8.5j, 8.5))
 
     scale = style.scale
     for digit, power, weight in _rule(extent.f_min * scale, extent.f_max * scale, PLOT.height, _F_RULINGS):
         value = digit * 10.0**power
         y = extent.y(value / scale)
-        runs[weight].append([(PLOT.left - (0, 2.5, 2.5)[weight], y), (PLOT.right, y)])
+        runs[weight].append([complex(PLOT.left - (0, 2.5, 2.5)[weight], y), complex(PLOT.right, y)])
         if weight != _PLAIN:
-            lettering.append(Text(plain_number(value), (PLOT.left - 5, y), 9.5, "end"))
+            lettering.append(Text(plain_number(value), complex(PLOT.left - 5, y), 9.5, "end"))
 
-    f_title = f"{style.factor.capitalize()} friction factor, f"
+    re_title, f_title = "Reynolds number, Re = ρvD/μ", f"{style.factor.capitalize()} friction factor, f"
     return [
         *(Lines("grid", runs[weight], *pen) for weight, pen in _PENS.items()),
         *lettering,
-        Text("Reynolds number, Re = ρvD/μ", (PLOT.centre[0], PLOT.bottom + 40), 12, name="re-title"),
-        Text(f_title, (PLOT.left - 54, PLOT.centre[1]), 12, angle=-90, name="f-title"),
+        Text(re_title, complex(PLOT.centre.real, PLOT.bottom + 40), 12, name="re-title"),
+        Text(f_title, complex(PLOT.left - 54, PLOT.centre.imag), 12, angle=-90, name="f-title"),
     ]
 
 

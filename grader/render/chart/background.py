@@ -1,5 +1,6 @@
 """The chart before any point is marked on it."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -7,10 +8,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from grader.physics.moody_chart import ChartStyle
+from grader.render.box import Box
 from grader.render.chart.axes import axes, plain_number
 from grader.render.chart.curves import complete_turbulence_boundary, laminar_line, turbulent_curve
 from grader.render.chart.extent import PLOT, Extent
-from grader.render.chart.shapes import INK, PAPER, XY, Box, Lines, Shape, Text, text_width, turned
+from grader.render.chart.shapes import INK, PAPER, Lines, Shape, Text, text_width, turned
 
 # Roundest first: where labels would touch, the later curve is left out.
 _CURVES = {
@@ -38,7 +40,7 @@ class Background(NamedTuple):
 
 @lru_cache(maxsize=32)
 def background(style: ChartStyle, extent: Extent) -> Background:
-    left, right = (PLOT.nearest((extent.x(re), 0))[0] for re in (style.laminar_limit, style.turbulent_limit))
+    left, right = (PLOT.nearest(extent.x(re)).real for re in (style.laminar_limit, style.turbulent_limit))
     critical = Box(left, PLOT.top, right, PLOT.bottom)
     laminar = laminar_line(style, extent)
     smooth = turbulent_curve(0.0, style, extent)
@@ -50,16 +52,15 @@ def background(style: ChartStyle, extent: Extent) -> Background:
         *_caption_along(smooth, "Smooth pipes", 0.72),
     ]
     if critical.width:
-        captions.append(
-            Text("Critical region", (critical.centre[0], PLOT.bottom - 48), _CAPTION_SIZE, angle=-90)
-        )
+        at = complex(critical.centre.real, PLOT.bottom - 48)
+        captions.append(Text("Critical region", at, _CAPTION_SIZE, angle=-90))
     if boundary:
         captions.append(_complete_turbulence_caption(boundary, extent))
-    captions = [caption for caption in captions if PLOT.holds(_bounds(_backing(caption)))]
+    captions = [caption for caption in captions if PLOT.holds(Box.holding(_backing(caption)))]
     backings = [_backing(caption) for caption in captions]
 
     shapes = (
-        Lines("critical-region", [critical.outline()], "none", fill=_SHADE),
+        Lines("critical-region", [critical.outline], "none", fill=_SHADE),
         *axes(style, extent),
         *(
             Lines("caption", [corners], "none", fill=_SHADE if caption.angle == -90 else PAPER)
@@ -68,17 +69,17 @@ def background(style: ChartStyle, extent: Extent) -> Background:
         *_labelled_curves(style, extent),
         Lines("laminar", [laminar], _CURVE_COLOUR, 1.7),
         Lines("complete-turbulence", [boundary], INK, 1.1, dashes=(5, 3)),
-        Lines("frame", [PLOT.outline()]),
+        Lines("frame", [PLOT.outline]),
         *(caption._replace(name="caption-words") for caption in captions),
         Text(
             _CURVE_TITLES[style.labels],
-            (PLOT.right + 68, min(extent.y(0.022), PLOT.bottom - 100)),
+            complex(PLOT.right + 68, min(extent.y(0.022), PLOT.bottom - 100)),
             12,
             angle=-90,
             name="curve-title",
         ),
     )
-    return Background(shapes, tuple(map(_bounds, backings)))
+    return Background(shapes, tuple(map(Box.holding, backings)))
 
 
 def _labelled_curves(style: ChartStyle, extent: Extent) -> Iterator[Shape]:
@@ -86,39 +87,30 @@ def _labelled_curves(style: ChartStyle, extent: Extent) -> Iterator[Shape]:
     for value in (0, *_CURVES[style.labels]):
         roughness = 1 / value if value and style.labels == "inverse" else value
         run = turbulent_curve(roughness, style, extent)
-        if not run or any(abs(run[-1][1] - other) < 0.92 * _CURVE_LABEL_SIZE for other in heights):
+        if not run or any(abs(run[-1].imag - other) < 0.92 * _CURVE_LABEL_SIZE for other in heights):
             continue
-        y = run[-1][1]
-        heights.append(y)
-        yield Lines(
-            "curve", [run, [(PLOT.right, y), (PLOT.right + 3, y)]], _CURVE_COLOUR, 0.9 if value else 1.7
-        )
+        edge = complex(PLOT.right, run[-1].imag)
+        heights.append(edge.imag)
+        yield Lines("curve", [run, [edge, edge + 3]], _CURVE_COLOUR, 0.9 if value else 1.7)
         label = plain_number(value) if value else "smooth"
-        yield Text(
-            label, (PLOT.right + 5, y), _CURVE_LABEL_SIZE, "start", colour=_CURVE_COLOUR, name="curve-label"
-        )
+        yield Text(label, edge + 5, _CURVE_LABEL_SIZE, "start", colour=_CURVE_COLOUR, name="curve-label")
 
 
-def _caption_along(run: Sequence[XY], words: str, fraction: float) -> list[Text]:
+def _caption_along(run: Sequence[complex], words: str, fraction: float) -> list[Text]:
     """Words set under a curve, parallel to it, if it is long enough to carry them."""
-    if not run or math.dist(run[0], run[-1]) < text_width(words, _CAPTION_SIZE):
+    if not run or abs(run[-1] - run[0]) < text_width(words, _CAPTION_SIZE):
         return []
-    (x0, y0), (x1, y1) = list(pairwise(run))[int(fraction * (len(run) - 1))]
-    angle = math.degrees(math.atan2(y1 - y0, x1 - x0))
-    return [Text(words, turned(((x0 + x1) / 2, (y0 + y1) / 2), (0, 15), angle), _CAPTION_SIZE, angle=angle)]
+    start, end = list(pairwise(run))[int(fraction * (len(run) - 1))]
+    angle = math.degrees(cmath.phase(end - start))
+    return [Text(words, turned((start + end) / 2, 15j, angle), _CAPTION_SIZE, angle=angle)]
 
 
-def _complete_turbulence_caption(boundary: Sequence[XY], extent: Extent) -> Text:
+def _complete_turbulence_caption(boundary: Sequence[complex], extent: Extent) -> Text:
     """Above the roughest curve, where it hides no line."""
-    at = ((boundary[0][0] + PLOT.right) / 2, extent.y(0.074) - 15)
+    at = complex((boundary[0].real + PLOT.right) / 2, extent.y(0.074) - 15)
     return Text("Complete turbulence: right of the dashed line", at, _CAPTION_SIZE)
 
 
-def _backing(caption: Text) -> list[XY]:
-    upright = Box.around((0, 0), text_width(caption.text, caption.size), caption.size + 2)
-    return [turned(caption.at, corner, caption.angle) for corner in upright.outline()]
-
-
-def _bounds(corners: Sequence[XY]) -> Box:
-    xs, ys = zip(*corners, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
+def _backing(caption: Text) -> list[complex]:
+    upright = Box.around(0, text_width(caption.text, caption.size), caption.size + 2)
+    return [turned(caption.at, corner, caption.angle) for corner in upright.outline]

@@ -12,7 +12,8 @@ from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text as TextArtist
 
-from grader.render.chart.shapes import DOT_OUTLINE, FONTS, Box, Dot, Shape, Text
+from grader.render.box import Box
+from grader.render.chart.shapes import DOT_OUTLINE, FONTS, Dot, Shape, Text
 
 _POINTS_PER_INCH = 72
 _PNG_DPI = 200
@@ -53,7 +54,7 @@ def draw(shapes: Iterable[Shape], page: Box, file_format: str, title: str) -> by
 def _artist(shape: Shape) -> Artist:
     if isinstance(shape, Text):
         return TextArtist(
-            *shape.baseline,
+            *_pair(shape.baseline),
             shape.text,
             fontsize=shape.size,
             color=shape.colour,
@@ -64,8 +65,10 @@ def _artist(shape: Shape) -> Artist:
         )
     if isinstance(shape, Dot):
         fill = (shape.colour, shape.opacity)
-        return Circle(shape.at, shape.radius, facecolor=fill, edgecolor=shape.colour, linewidth=DOT_OUTLINE)
-    runs = (Path(run, closed=run[0] == run[-1]) for run in shape.runs if run)
+        return Circle(
+            _pair(shape.at), shape.radius, facecolor=fill, edgecolor=shape.colour, linewidth=DOT_OUTLINE
+        )
+    runs = (Path(list(map(_pair, run)), closed=run[0] == run[-1]) for run in shape.runs if run)
     return PathPatch(
         Path.make_compound_path(*runs),
         facecolor=shape.fill,
@@ -73,3 +76,7 @@ def _artist(shape: Shape) -> Artist:
         linewidth=shape.width,
         linestyle=(0, shape.dashes) if shape.dashes else "solid",
     )
+
+
+def _pair(place: complex) -> tuple[float, float]:
+    return place.real, place.imag

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grader.physics.moody_chart import ChartPoint
-from grader.render.chart.shapes import XY, Box
+from grader.render.box import Box
 
 # With a title above it, this fits both A4 and Letter, landscape, at full size.
 PAGE = Box(0, 0, 780, 548)
@@ -26,8 +26,8 @@ class Extent(NamedTuple):
     def y(self, friction_factor: float | None) -> float:
         return PLOT.bottom - PLOT.height * _fraction(friction_factor or 0.0, self.f_min, self.f_max)
 
-    def place(self, point: ChartPoint) -> XY:
-        return self.x(point.reynolds), self.y(point.friction_factor)
+    def place(self, point: ChartPoint) -> complex:
+        return complex(self.x(point.reynolds), self.y(point.friction_factor))
 
     def way_out(self, point: ChartPoint) -> tuple[int, int]:
         """The side by which a point leaves the plot, as -1, 0 or 1 across the page and down it."""
@@ -37,7 +37,7 @@ class Extent(NamedTuple):
     def holds(self, point: ChartPoint) -> bool:
         return self.way_out(point) == (0, 0)
 
-    def ends(self, line: ChartPoint) -> list[XY]:
+    def ends(self, line: ChartPoint) -> list[complex]:
         """Where a line meets the edges of the plot; nowhere if it misses the plot."""
         if line.friction_factor is None:
             ends = [line._replace(friction_factor=end) for end in (self.f_min, self.f_max)]

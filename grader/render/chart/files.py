@@ -51,4 +51,4 @@ def _heading(title: str) -> Text:
     title = title[:250]
     while text_width(title, size) > room:
         title = title[:-2] + "…"
-    return Text(title, (PLOT.centre[0], PLOT.top - 18), size)
+    return Text(title, complex(PLOT.centre.real, PLOT.top - 18), size)

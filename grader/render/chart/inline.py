@@ -14,7 +14,7 @@ from grader.physics.moody_chart import ChartPoint, ChartStyle
 from grader.render.chart.background import background
 from grader.render.chart.extent import PAGE, PLOT, Extent, extent_for
 from grader.render.chart.overlay import overlay, values_in_words
-from grader.render.chart.shapes import DOT_OUTLINE, FONTS, INK, PAPER, XY, Dot, Lines, Shape, Text, one_line
+from grader.render.chart.shapes import DOT_OUTLINE, FONTS, INK, PAPER, Dot, Lines, Shape, Text, one_line
 
 _DEFAULT_STYLE = ChartStyle()
 # A server's first requests arrive together; one draws the background while the others wait.
@@ -98,7 +98,7 @@ def _description(points: Sequence[ChartPoint], style: ChartStyle) -> str:
 
 @lru_cache(maxsize=32)
 def _background_svg(style: ChartStyle, extent: Extent) -> str:
-    return _svg([Lines("paper", [PAGE.outline()], "none", fill=PAPER), *background(style, extent).shapes])
+    return _svg([Lines("paper", [PAGE.outline], "none", fill=PAPER), *background(style, extent).shapes])
 
 
 def _svg(shapes: Iterable[Shape]) -> str:
@@ -107,7 +107,7 @@ def _svg(shapes: Iterable[Shape]) -> str:
 
 def _element(shape: Shape) -> str:
     if isinstance(shape, Text):
-        x, y = map(_short, shape.baseline)
+        x, y = _short(shape.baseline.real), _short(shape.baseline.imag)
         turn = f' transform="rotate({_short(shape.angle)} {x} {y})"' if shape.angle else ""
         fill = f' fill="{shape.colour}"' if shape.colour != INK else ""
         name = f' data-shape="{shape.name}"' if shape.name else ""
@@ -117,7 +117,7 @@ def _element(shape: Shape) -> str:
         )
     if isinstance(shape, Dot):
         return (
-            f'<circle data-shape="{shape.name}" cx="{_short(shape.at[0])}" cy="{_short(shape.at[1])}"'
+            f'<circle data-shape="{shape.name}" cx="{_short(shape.at.real)}" cy="{_short(shape.at.imag)}"'
             f' r="{_short(shape.radius)}" fill="{shape.colour}" fill-opacity="{shape.opacity}"'
             f' stroke="{shape.colour}"/>'
         )
@@ -129,8 +129,12 @@ def _element(shape: Shape) -> str:
 
 
 @lru_cache(maxsize=1024)  # a problem's curve, band and key recur on every student's page
-def _path(run: tuple[XY, ...]) -> str:
-    return "M" + " ".join(f"{_short(x)},{_short(y)}" for x, y in run) + ("Z" if run[0] == run[-1] else "")
+def _path(run: tuple[complex, ...]) -> str:
+    return (
+        "M"
+        + " ".join(f"{_short(at.real)},{_short(at.imag)}" for at in run)
+        + ("Z" if run[0] == run[-1] else "")
+    )
 
 
 def _short(number: float) -> str:

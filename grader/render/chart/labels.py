@@ -1,12 +1,12 @@
 """Finding room for the label of each point."""
 
-import math
 import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from grader.render.box import Box
 from grader.render.chart.extent import PLOT
-from grader.render.chart.shapes import PAPER, XY, Box, Lines, Shape, Text, one_line, text_width
+from grader.render.chart.shapes import PAPER, Lines, Shape, Text, one_line, text_width
 
 _SIZE = 10.0
 _LINE_HEIGHT = 12.5
@@ -19,7 +19,7 @@ _DISTANCES = (14, 26, 42, 62, 90)
 
 
 class Label(NamedTuple):
-    at: XY
+    at: complex
     lines: Sequence[str]
     colour: str
 
@@ -45,19 +45,19 @@ def place_labels(labels: Sequence[Label], keep_clear: Sequence[Box]) -> tuple[li
         box = Box.around(centre, width, height)
         taken.append(box)
         leaders.append(Lines("leader", [[label.at, box.nearest(label.at)]], label.colour, 0.8))
-        words.append(Lines("label", [box.outline()], label.colour, 0.8, PAPER))
+        words.append(Lines("label", [box.outline], label.colour, 0.8, PAPER))
         words += (
-            Text(line, (centre[0], box.top + 2 + _LINE_HEIGHT * (row + 0.5)), _SIZE)
+            Text(line, complex(centre.real, box.top + 2 + _LINE_HEIGHT * (row + 0.5)), _SIZE)
             for row, line in enumerate(label.lines)
         )
     return leaders, words
 
 
-def _centres(at: XY, width: float, height: float) -> Iterator[XY]:
+def _centres(at: complex, width: float, height: float) -> Iterator[complex]:
     """Places to try: around the point, then anywhere in the plot, nearest first."""
     for distance in _DISTANCES:
         for across, down in _DIRECTIONS:
-            yield at[0] + across * (distance + width / 2), at[1] + down * (distance + height / 2)
+            yield at + complex(across * (distance + width / 2), down * (distance + height / 2))
     columns = range(int(PLOT.left), int(PLOT.right), 20)
     rows = range(int(PLOT.top), int(PLOT.bottom), 11)
-    yield from sorted(((x, y) for x in columns for y in rows), key=lambda centre: math.dist(centre, at))
+    yield from sorted((complex(x, y) for x in columns for y in rows), key=lambda centre: abs(centre - at))

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from grader.physics.moody_chart import ChartPoint, ChartStyle, Kind
+from grader.render.box import Box
 from grader.render.chart.axes import plain_number
 from grader.render.chart.background import background
 from grader.render.chart.curves import turbulent_curve
 from grader.render.chart.extent import PLOT, Extent
 from grader.render.chart.labels import Label, place_labels, wrapped
-from grader.render.chart.shapes import PAPER, XY, Box, Dot, Lines, Shape, Text, text_width, turned
+from grader.render.chart.shapes import PAPER, Dot, Lines, Shape, Text, left_to_right, text_width, turned
 
 _COLOURS: dict[Kind, str] = {"class": "#00695c", "reference": "#c2410c", "student": "#6b21a8"}
 _KEY_WORDS: dict[Kind, str] = {
@@ -20,8 +21,8 @@ _KEY_WORDS: dict[Kind, str] = {
     "class": "Class (larger: more students)",
 }
 _KEY_SIZE = 9.5
-_DIAMOND = ((0, -5.5), (5.5, 0), (0, 5.5), (-5.5, 0), (0, -5.5))
-_ARROW = ((0, 0), (-10, 6), (-10, 2), (-19, 2), (-19, -2), (-10, -2), (-10, -6), (0, 0))
+_DIAMOND = (-5.5j, 5.5, 5.5j, -5.5, -5.5j)
+_ARROW = (0, -10 + 6j, -10 + 2j, -19 + 2j, -19 - 2j, -10 - 2j, -10 - 6j, 0)
 
 
 def overlay(points: Sequence[ChartPoint], style: ChartStyle, extent: Extent) -> list[Shape]:
@@ -35,7 +36,7 @@ def overlay(points: Sequence[ChartPoint], style: ChartStyle, extent: Extent) -> 
     for kind in _COLOURS:
         of_kind = [point for point in on_chart if point.kind == kind]
         places = [extent.place(point) for point in of_kind]
-        for at, count in Counter((round(x, 1), round(y, 1)) for x, y in places).items():
+        for at, count in Counter(complex(round(at.real, 1), round(at.imag, 1)) for at in places).items():
             markers += _marker(kind, at, count)
             keep_clear.append(Box.around(at, 16, 16))
         if kind != "class":
@@ -52,7 +53,7 @@ def overlay(points: Sequence[ChartPoint], style: ChartStyle, extent: Extent) -> 
         tips = _arrow_tips(group, extent)
         arrows = [[turned(tip, corner, angle) for corner in _ARROW] for tip in tips]
         markers.append(Lines("off-chart", arrows, PAPER, 0.6, _COLOURS[kind]))
-        centres = [turned(tip, (-10, 0), angle) for tip in tips]
+        centres = [turned(tip, -10, angle) for tip in tips]
         keep_clear += (Box.around(centre, 20, 20) for centre in centres)
         # The values come first, so that they are never the label that finds no room.
         labels.insert(0, Label(centres[len(tips) // 2], _off_chart_words(group, style), _COLOURS[kind]))
@@ -84,13 +85,13 @@ def _span(values: Iterable[float]) -> str:
     return " to ".join(dict.fromkeys(ends))
 
 
-def _marker(kind: Kind, at: XY, count: int) -> list[Lines | Dot]:
+def _marker(kind: Kind, at: complex, count: int) -> list[Lines | Dot]:
     colour = _COLOURS[kind]
     if kind == "class":
         return [Dot(kind, at, min(1.2 + math.sqrt(count), 10), colour)]
     if kind == "reference":
-        return [Lines(kind, [[turned(at, corner, 0) for corner in _DIAMOND]], PAPER, 0.9, colour)]
-    square = Box.around(at, 12, 12).outline()
+        return [Lines(kind, [[at + corner for corner in _DIAMOND]], PAPER, 0.9, colour)]
+    square = Box.around(at, 12, 12).outline
     cross = [[square[0], square[2]], [square[1], square[3]]]
     return [
         Lines("halo", [square], PAPER, 3.4),
@@ -102,17 +103,16 @@ def _marker(kind: Kind, at: XY, count: int) -> list[Lines | Dot]:
 def _band_boxes(points: Sequence[ChartPoint], extent: Extent) -> Iterator[Box]:
     for point in points:
         if point.band and extent.holds(point):
-            (x, top), (_, bottom) = sorted(PLOT.nearest(extent.place(end)) for end in point.band_ends())
-            yield Box(x - 9, top, x + 9, bottom)
+            yield Box.holding(PLOT.nearest(extent.place(end)) for end in point.band_ends()).grown(9, 0)
 
 
 def _band(box: Box) -> Lines:
-    x = box.centre[0]
-    caps = [[(box.left, y), (box.right, y)] for y in (box.top, box.bottom)]
-    return Lines("band", [[(x, box.top), (x, box.bottom)], *caps], _COLOURS["reference"], 1.6)
+    top, bottom = (complex(box.centre.real, y) for y in (box.top, box.bottom))
+    caps = [[end - box.width / 2, end + box.width / 2] for end in (top, bottom)]
+    return Lines("band", [[top, bottom], *caps], _COLOURS["reference"], 1.6)
 
 
-def _pipe_curve(run: Sequence[XY]) -> Lines:
+def _pipe_curve(run: Sequence[complex]) -> Lines:
     return Lines("pipe-curve", [run], _COLOURS["reference"], 1.7, dashes=(2, 1.5))
 
 
@@ -131,11 +131,11 @@ def _off_chart_groups(
     yield from classes.items()
 
 
-def _arrow_tips(group: Sequence[ChartPoint], extent: Extent) -> list[XY]:
+def _arrow_tips(group: Sequence[ChartPoint], extent: Extent) -> list[complex]:
     """Where the points leave the plot. One arrow stands for those too close to tell apart."""
-    tips: list[XY] = []
-    for tip in sorted(PLOT.nearest(extent.place(point)) for point in group):
-        if not tips or math.dist(tip, tips[-1]) >= 13:
+    tips: list[complex] = []
+    for tip in left_to_right(PLOT.nearest(extent.place(point)) for point in group):
+        if not tips or abs(tip - tips[-1]) >= 13:
             tips.append(tip)
     return tips
 
@@ -149,16 +149,16 @@ def _off_chart_words(group: Sequence[ChartPoint], style: ChartStyle) -> list[str
 
 def _key(kinds: set[Kind], has_band: bool, has_curve: bool) -> Iterator[Shape]:
     """One row under the axis, naming only what is on the chart."""
-    samples: dict[str, Callable[[XY], Sequence[Lines | Dot]]] = {
+    samples: dict[str, Callable[[complex], Sequence[Lines | Dot]]] = {
         words: partial(_marker, kind, count=4) for kind, words in _KEY_WORDS.items() if kind in kinds
     }
     if has_band:
         samples["Accepted band"] = lambda at: [_band(Box.around(at, 12, 12))]
     if has_curve:
-        samples["Pipe's own curve"] = lambda at: [_pipe_curve([(at[0] + dx, at[1]) for dx in (-9, 9)])]
+        samples["Pipe's own curve"] = lambda at: [_pipe_curve([at - 9, at + 9])]
     widths = [text_width(words, _KEY_SIZE) + 34 for words in samples]
-    x, y = PLOT.centre[0] - sum(widths) / 2 + 14, PLOT.bottom + 61
+    place = complex(PLOT.centre.real - sum(widths) / 2 + 14, PLOT.bottom + 61)
     for (words, sample), width in zip(samples.items(), widths, strict=True):
-        yield from (shape._replace(name="key") for shape in sample((x, y)))
-        yield Text(words, (x + 13, y), _KEY_SIZE, "start")
-        x += width
+        yield from (shape._replace(name="key") for shape in sample(place))
+        yield Text(words, place + 13, _KEY_SIZE, "start")
+        place += width

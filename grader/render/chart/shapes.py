@@ -1,11 +1,10 @@
-"""The shapes that a chart is made of, in points from the top left corner of the page."""
+"""The shapes that a chart is made of, at places x + yj, in points from the top left corner of the page."""
 
+import cmath
 import math
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
-
-XY = tuple[float, float]
 
 INK = "#111"
 PAPER = "#fff"
@@ -14,54 +13,11 @@ DOT_OUTLINE = 0.6
 FONTS = ("DejaVu Sans", "Verdana")
 
 
-class Box(NamedTuple):
-    left: float
-    top: float
-    right: float
-    bottom: float
-
-    @classmethod
-    def around(cls, centre: XY, width: float, height: float) -> "Box":
-        x, y = centre
-        return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.bottom - self.top
-
-    @property
-    def centre(self) -> XY:
-        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
-
-    def outline(self) -> list[XY]:
-        left, top, right, bottom = self
-        return [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
-
-    def nearest(self, at: XY) -> XY:
-        return min(max(at[0], self.left), self.right), min(max(at[1], self.top), self.bottom)
-
-    def holds(self, other: "Box") -> bool:
-        corners = (other.left, other.top), (other.right, other.bottom)
-        return all(self.nearest(corner) == corner for corner in corners)
-
-    def overlaps(self, other: "Box") -> bool:
-        return (
-            self.left < other.right
-            and other.left < self.right
-            and self.top < other.bottom
-            and other.top < self.bottom
-        )
-
-
 class Lines(NamedTuple):
     """Runs of straight segments. A run that ends where it began is closed."""
 
     name: str
-    runs: Sequence[Sequence[XY]]
+    runs: Sequence[Sequence[complex]]
     colour: str = INK
     width: float = 1.0
     fill: str = "none"
@@ -72,7 +28,7 @@ class Dot(NamedTuple):
     """A circle with a see-through fill, so that a crowd of them shows its density."""
 
     name: str
-    at: XY
+    at: complex
     radius: float
     colour: str
     opacity: float = 0.25
@@ -82,7 +38,7 @@ class Text(NamedTuple):
     """One line. `at` is level with the middle of its digits; `angle` is clockwise, in degrees."""
 
     text: str
-    at: XY
+    at: complex
     size: float
     anchor: Literal["start", "middle", "end"] = "middle"
     angle: float = 0.0
@@ -91,17 +47,20 @@ class Text(NamedTuple):
     """What it is, for a script that sets the lettering anew."""
 
     @property
-    def baseline(self) -> XY:
-        return turned(self.at, (0, 0.36 * self.size), self.angle)
+    def baseline(self) -> complex:
+        return turned(self.at, 0.36j * self.size, self.angle)
 
 
 Shape = Lines | Dot | Text
 
 
-def turned(origin: XY, offset: XY, angle: float) -> XY:
+def turned(origin: complex, offset: complex, angle: float) -> complex:
     """The place at `offset` from `origin`, once the offset is turned clockwise by `angle` degrees."""
-    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    return origin[0] + offset[0] * cos - offset[1] * sin, origin[1] + offset[0] * sin + offset[1] * cos
+    return origin + offset * cmath.rect(1, math.radians(angle))
+
+
+def left_to_right(places: Iterable[complex]) -> list[complex]:
+    return sorted(places, key=lambda at: (at.real, at.imag))
 
 
 _WIDTH_IN_EMS = {

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from grader.explain.sketch.scene import Reach, Scene
-from grader.render.sketch.geometry import Box, Route, unit
+from grader.render.box import Box
+from grader.render.sketch.geometry import Route, unit
 
 WIDTH = 420
 FITS_A_PHONE = 460

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from html import escape
 
-from grader.render.sketch.geometry import Box
+from grader.render.box import Box
 from grader.render.sketch.lettering import FONTS, SIZE
 from grader.render.sketch.room import Room
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 
 from grader.explain.sketch.scene import Note, Point, Reach, Scene, Section
+from grader.render.box import Box
 from grader.render.sketch import symbols
 from grader.render.sketch.arrangement import TANK_WIDTH, Arrangement, bundles, neighbours_in
 from grader.render.sketch.canvas import Canvas, Layer
-from grader.render.sketch.geometry import Box, Route, along, unit
+from grader.render.sketch.geometry import Route, along, unit
 from grader.render.sketch.grade_lines import draw_grade_lines
 from grader.render.sketch.labels import Label, Spot, all_round
 

@@ -12,7 +12,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
 
-from grader.render.sketch.geometry import Box, cross, distance_to
+from grader.render.box import Box
+from grader.render.sketch.geometry import cross, distance_to
 
 Edge = tuple[int, int]
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from grader.render.box import Box
 from grader.render.sketch.canvas import INK, QUIET, Canvas
-from grader.render.sketch.geometry import Box, Segment, unit
+from grader.render.sketch.geometry import Segment, unit
 from grader.render.sketch.lettering import LINE_HEIGHT, text_width, wrapped
 from grader.render.sketch.room import Room
 

@@ -6,9 +6,10 @@ from itertools import pairwise
 
 from grader.explain.pump_curves import Duty, PumpChart
 from grader.notation import format_number
+from grader.render.box import Box
 from grader.render.sketch.arrangement import WIDTH
 from grader.render.sketch.canvas import ACCENT, DEEP, INK, Canvas, Layer, svg_document
-from grader.render.sketch.geometry import Box, along
+from grader.render.sketch.geometry import along
 from grader.render.sketch.labels import Label, Spot, all_round, place_labels, write_labels
 from grader.render.sketch.lettering import plain
 

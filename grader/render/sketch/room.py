@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
-from grader.render.sketch.geometry import Box
+from grader.render.box import Box
 
 _CELL = 3
 _LEFTMOST = -1200

@@ -1,9 +1,10 @@
 """The symbols of a sketch. Each is drawn `at` a place, along a `course` that is a unit vector."""
 
 from grader.explain.sketch.scene import Device, Point, Section
+from grader.render.box import Box
 from grader.render.sketch.arrangement import TANK_RIM
 from grader.render.sketch.canvas import DEEP, INK, PAPER, QUIET, WATER, Canvas, Layer
-from grader.render.sketch.geometry import Box, Route
+from grader.render.sketch.geometry import Route
 
 _WALL = 1.3
 MACHINE_RADIUS = 12
