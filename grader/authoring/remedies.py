@@ -21,7 +21,8 @@ from grader.notation.units import with_unit
 from grader.physics.problem_setting import GIVENS_TO_CHANGE, PARTS_TO_ADD
 from grader.solver.solution import Solution, solve
 from grader.solver.variants import solve_variant
-from grader.spec.problem import Given, Part, Problem
+from grader.spec.parts import plain_part
+from grader.spec.problem import Given, Problem
 
 MOST_PIPES_TRIED = 30
 """A larger system is not worked by hand, so the slips of hand work are not tried on it."""
@@ -72,11 +73,7 @@ def _extra_parts(solution: Solution, hidden: Hidden) -> Iterator[str]:
         key for key in keys if key in model.sources - told and shift(solution, hidden.values, key) > 0.01
     ]
     for key in moved[: 2 * _MOST_TRIED]:
-        quantity = problem.quantity(key)
-        unit = parse_unit(quantity.kind.si)
-        part = Part(
-            key, split_key(key)[0], quantity, "number", (key,), "", unit, 1, None, False, None, "", (), ()
-        )
+        part = plain_part(problem, key, parse_unit(problem.quantity(key).kind.si))
         if _exposed_with(problem, hidden, parts=(*problem.parts, part)):
             yield f"ask for {key} too"
 

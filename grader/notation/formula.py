@@ -128,6 +128,13 @@ def leaves(node: Node) -> Iterator[Constant | Variable]:
         yield node
 
 
+def with_leaves(node: Node, change: Callable[[Constant | Variable], Node]) -> Node:
+    """The tree with each leaf replaced by what `change` gives for it."""
+    if isinstance(node, Operation):
+        return operation(node.operator, *(with_leaves(operand, change) for operand in node.operands))
+    return change(node)
+
+
 def show(node: Node, context: int = 0) -> str:
     """The tree as text, bracketed wherever a reader could doubt it."""
     if not isinstance(node, Operation):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from grader.engine.keys import key_of, split_key
-from grader.notation.formula import Constant, Node, Operation, Variable, formula_of, operation
+from grader.notation.formula import Constant, Node, Variable, formula_of, operation, with_leaves
 from grader.physics.kinds import PRESSURE
 from grader.physics.quantities import QUANTITIES, STANDARD_ATMOSPHERE
 from grader.spec.problem import Definition, Given
@@ -51,8 +51,6 @@ def _gauge_tree(name: str, tree: Node, case: str, givens: Mapping[str, Given], r
         return Constant(STANDARD_ATMOSPHERE, f"{STANDARD_ATMOSPHERE:g} Pa", PRESSURE.dimension, has_unit=True)
 
     def lifted(node: Node) -> Node:
-        if isinstance(node, Operation):
-            return operation(node.operator, *map(lifted, node.operands))
         if isinstance(node, Variable) and node.name in ends:
             return operation("+", node, atmosphere(node.name))
         return node
@@ -60,4 +58,5 @@ def _gauge_tree(name: str, tree: Node, case: str, givens: Mapping[str, Given], r
     ends = [key for key in (name, *formula_of(tree).names) if split_key(key)[1] in _ENDS]
     if not any(map(is_absolute, ends)):
         return tree
-    return operation("-", lifted(tree), atmosphere(name)) if name in _ENDS else lifted(tree)
+    absolute = with_leaves(tree, lifted)
+    return operation("-", absolute, atmosphere(name)) if name in _ENDS else absolute

@@ -2,12 +2,13 @@
 
 import re
 from difflib import get_close_matches
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
 from grader.engine.keys import key_of, split_key
 from grader.errors import AnswerError
 from grader.notation import Conventions, parse_definition, read_measure
-from grader.notation.formula import Node, Operation, Variable, formula_of, operation
+from grader.notation.formula import Node, Operation, Variable, formula_of, with_leaves
 from grader.physics import kinds
 from grader.physics.quantities import QUANTITIES, RANGES, SIGNED, Quantity
 from grader.physics.system_quantities import FITTING_QUANTITIES, SIZING_QUANTITIES, SYSTEM_QUANTITIES
@@ -127,17 +128,14 @@ def _in_every_case(
 ) -> tuple[Definition, ...]:
     """A definition among a system's pipes and nodes holds among those of each case too."""
 
-    def moved(node: Node, case: str) -> Node:
-        if isinstance(node, Operation):
-            return operation(node.operator, *(moved(each, case) for each in node.operands))
-        is_dotted = isinstance(node, Variable) and "." in node.name
-        return (
-            Variable(key_of(case, node.name), node.text) if isinstance(node, Variable) and is_dotted else node
-        )
+    def moved(case: str, leaf: Node) -> Node:
+        if isinstance(leaf, Variable) and "." in leaf.name:
+            return Variable(key_of(case, leaf.name), leaf.text)
+        return leaf
 
     taken = {each.key for each in definitions} | givens.keys()
     copies = [
-        Definition(key_of(case, key), formula_of(moved(formula.tree, case)), path, name)
+        Definition(key_of(case, key), formula_of(with_leaves(formula.tree, partial(moved, case))), path, name)
         for key, formula, path, name in definitions
         if "." in "".join(formula.names) and not any(map(layout.case_of, (key, *formula.names)))
         for case in layout.systems

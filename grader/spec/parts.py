@@ -6,7 +6,7 @@ from typing import Any
 
 from grader.engine.bands import Tolerance
 from grader.engine.keys import key_of, split_key
-from grader.errors import DimensionError, Finding, did_you_mean
+from grader.errors import DimensionError, Finding, did_you_mean, sentence
 from grader.notation import Question, Unit, anchored, parse_unit
 from grader.physics import kinds
 from grader.physics.quantities import RANGES, Quantity
@@ -142,7 +142,7 @@ def _has_name(unit: Unit) -> bool:
 
 
 def _default_prompt(quantity: Quantity, place: str, layout: Layout) -> str:
-    label = quantity.label[0].upper() + quantity.label[1:]
+    label = sentence(quantity.label)
     if layout.kinds[place] == "jet" and quantity.name in ("velocity", "diameter"):
         label = f"Jet {quantity.name}"
     if layout.kinds[place] in ("jet", "fitting") and quantity.name == "loss_coefficient":

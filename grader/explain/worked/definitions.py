@@ -5,7 +5,7 @@ from grader.engine.keys import split_key
 from grader.engine.relation import Link
 from grader.model.formulas import sides, symbol
 from grader.model.start import wording_of
-from grader.notation.formula import Constant, Node, Operation, Variable, formula_of, leaves, operation
+from grader.notation.formula import Constant, Node, Variable, formula_of, leaves, with_leaves
 from grader.physics.defaults import DEFINITION
 from grader.spec.problem import Definition, Problem
 
@@ -33,16 +33,14 @@ def with_units(definition: Definition, link: Link, constants: dict[Constant, str
         dotted = (key for variable, key in link.keys.items() if variable.endswith(f".{plain}"))
         return link.keys.get(name) or link.keys.get(plain) or next(dotted)
 
-    def keyed(node: Node) -> Node:
-        if isinstance(node, Operation):
-            return operation(node.operator, *map(keyed, node.operands))
+    def keyed(node: Constant | Variable) -> Node:
         if isinstance(node, Variable):
             return Variable(key_for(node.name), node.text)
         if any(node.dimension):
             return Variable(constants.setdefault(node, f"{_CONSTANT}{len(constants)}"), node.text)
         return node
 
-    formula = formula_of(keyed(definition.formula.tree))
+    formula = formula_of(with_leaves(definition.formula.tree, keyed))
     return formula.to_sympy({key: symbol(key) for key in formula.names})
 
 
