@@ -11,7 +11,6 @@ from grader.explain.sketch.directions import directions
 from grader.explain.sketch.facts import Facts
 from grader.explain.worked import Worked
 from grader.explain.worked.items import Answer, Calculation, Element, Heading, Line, Remark, Table, pieces
-from grader.model.system import SystemModel
 from grader.notation import format_number
 from grader.notation.typeset import Node
 from grader.physics.regimes import TURBULENT
@@ -37,18 +36,14 @@ def hints_for(solution: Solution) -> list[Hint]:
     hints = []
     for case, step in _steps(solution):
         title, by, relation = step.title, step.by, tuple(_without_results(step.body))
-        if title.startswith("Flow regime"):
+        if step.kind == "regime":
             relation = (_regime_limits(solution),)
         elif any(split_key(key)[1] in formulas for key in step.finds):
             relation = ()
-        elif hides_direction and "Energy equation from" in title + by:
+        elif hides_direction and step.kind == "energy":
             # Written out, it would say which way the flow runs.
             by, relation = "Energy equation", ()
-        if (
-            not title.startswith("Check")
-            and (relation or step.finds)
-            and not (hides_direction and _is_sign(step))
-        ):
+        if step.kind != "check" and (relation or step.finds) and not (hides_direction and _is_sign(step)):
             hints.append(Hint(f"{title} ({case})" if case else title, by, relation, frozenset(step.finds)))
     for position in reversed(range(len(hints) - 1)):
         hints[position] = hints[position]._replace(finds=hints[position].finds or hints[position + 1].finds)
@@ -111,8 +106,7 @@ def _regime_limits(solution: Solution) -> Remark:
 
 
 def _hides_a_direction(solution: Solution) -> bool:
-    model = solution.model
-    systems = model.joints if isinstance(model, SystemModel) else ()
+    systems = solution.model.joints
     return any(0 in directions(Facts(solution), each).values() and len(each.runs) > 1 for each in systems)
 
 

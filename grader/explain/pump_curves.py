@@ -9,7 +9,7 @@ from grader.engine.keys import key_of
 from grader.explain.sweeps import sweep
 from grader.model.start import wording_of
 from grader.model.system import SystemModel
-from grader.notation import Unit, format_value
+from grader.notation import Formula, Unit, format_value
 from grader.solver.solution import Solution
 from grader.spec.layout import Curve, spoken
 from grader.spec.problem import Problem
@@ -61,10 +61,10 @@ def pumps_with_curves(solution: Solution) -> list[str]:
     ]
 
 
-def curve_formula(problem: Problem, place: str) -> str:
-    """Empty where the pump's curve is not a formula."""
+def curve_formula(problem: Problem, place: str) -> Formula | None:
+    """None where the pump's curve is not a formula."""
     definitions = wording_of(problem.base or problem, place).definitions
-    return next((each.formula.read_as for each, _ in definitions if each.path[0] != "define"), "")
+    return next((each.formula for each, _ in definitions if each.path[0] != "define"), None)
 
 
 def question_charts(solution: Solution) -> list[PumpChart]:
@@ -96,7 +96,7 @@ def solved_charts(solution: Solution) -> list[PumpChart]:
         # Where the flow is a given, the crossing finds something else, and there is no one system's curve.
         if link and flow in derivation.producers and head in derivation.sources(flow):
             flows = _spread(chart.pump[-1][0] / 500, chart.pump[-1][0])
-            system = tuple(sorted(_heads(solution, derivation.with_input(flow, link), place, flows)))
+            system = tuple(sorted(_heads(solution, derivation.pinned_for(flow, link), place, flows)))
         duty, model = (solution.values[flow], solution.values[head]), solution.model
         has_others = isinstance(model, SystemModel) and len(model.joints_of(place).pumps) > 1
         charts.append(chart._replace(system=system, duty=duty, has_other_pumps=has_others))
@@ -116,8 +116,8 @@ def _given_curve(solution: Solution, place: str, is_named: bool) -> PumpChart:
 def _formula_curve(solution: Solution, place: str, is_named: bool) -> PumpChart:
     problem, values = solution.problem, solution.values
     keys = flow, _ = key_of(place, "flow_rate"), key_of(place, "pump_head")
-    definitions = wording_of(problem.base or problem, place).definitions
-    formula = next(each.formula for each, _ in definitions if each.path[0] != "define")
+    formula = curve_formula(problem, place)
+    assert formula
     own = {name: name if "." in name else key_of(place, name) for name in formula.names}
     line = []
     for each in _spread(0.0, _BEYOND_THE_DUTY * values[flow]):

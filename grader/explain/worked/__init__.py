@@ -1,6 +1,7 @@
 """The worked solution as data: formula, numbers and result, all from the derivation that marks."""
 
 from grader.engine.keys import key_of, split_key
+from grader.engine.relation import Link
 from grader.explain.summary import accepted_text, prompt_text, reference_text
 from grader.explain.worked.assumptions import assumptions_of
 from grader.explain.worked.definitions import needs_kelvin
@@ -13,7 +14,6 @@ from grader.explain.worked.shorthand import Shorthand
 from grader.explain.worked.starting_values import data_for
 from grader.explain.worked.steps import is_justified_by_regime, write_regime
 from grader.solver.solution import Solution
-from grader.spec.layout import spoken
 from grader.spec.problem import Part
 
 _FIGURES_CARRIED = (4, 5, 6, 7)
@@ -64,7 +64,7 @@ class Worked:
                 _write_under_its_own_name(page, key)
             # A law that was used before its Reynolds number was known is justified afterwards.
             for link in solution.model.derivation.links_for(part.keys):
-                if is_justified_by_regime(link) and (not page.layout.systems or _is_used(page, link.case)):
+                if is_justified_by_regime(link) and (not page.layout.systems or _shows_its_guard(page, link)):
                     write_regime(page, link.case)
         page.items.append(
             Answer(
@@ -104,8 +104,9 @@ def _is_numerical(part: Part) -> bool:
     return part.form in ("number", "range")
 
 
-def _is_used(page: Page, pipe: str) -> bool:
-    return key_of(pipe, "reynolds") in page.figures
+def _shows_its_guard(page: Page, link: Link) -> bool:
+    guard = link.relation.guard
+    return guard is not None and key_of(link.case, guard.quantity) in page.figures
 
 
 def _write_under_its_own_name(page: Page, key: str) -> None:
@@ -118,7 +119,7 @@ def _write_under_its_own_name(page: Page, key: str) -> None:
     body: list[Element] = [page.chain(key, written)]
     system = page.layout.system_of(place)
     if name == "flow_rate" and system and place in system.pipes and page.figures.number(key) < 0:
-        start, end = (spoken(page.name(each)) for each in system.pipes[place][1:3])
+        start, end = (page.name(each) for each in system.pipes[place][1:3])
         body.append(
             Remark(f"It is negative because it is measured from {start} to {end}, and runs the other way.")
         )

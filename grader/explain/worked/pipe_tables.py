@@ -19,13 +19,8 @@ from grader.explain.worked.steps import (
     write_step,
 )
 from grader.model.formulas import keys_in
-from grader.physics.quantities import FRICTION_FACTORS
-from grader.spec.layout import spoken
+from grader.physics.homework import PIPE_COLUMNS
 
-_COLUMNS = (
-    *("area", "velocity", "reynolds", "relative_roughness", "turbulent_friction_factor"),
-    *(*FRICTION_FACTORS, "friction_slope", "head_loss"),
-)
 _AS_GOOD_AS_FORWARDS = (("velocity", "continuity"), ("head_loss", "friction_slope"))
 _LOSSES = ("minor_loss", "total_head_loss")
 
@@ -41,7 +36,7 @@ def is_routine(page: Page, block: Block) -> bool:
     if name in (*_LOSSES, "loss_coefficient"):
         return link.is_forwards(block.key) and link.relation.name != "pipe_energy"
     is_forwards = link.is_forwards(block.key) or (name, link.relation.name) in _AS_GOOD_AS_FORWARDS
-    return page.layout.kinds[pipe] == "pipe" and name in _COLUMNS and is_forwards
+    return page.layout.kinds[pipe] == "pipe" and name in PIPE_COLUMNS and is_forwards
 
 
 def write_routine(page: Page, steps: Sequence[Step]) -> None:
@@ -51,7 +46,7 @@ def write_routine(page: Page, steps: Sequence[Step]) -> None:
     for its_steps in by_case.values():
         # With only a total K for each pipe, the losses are two more columns.
         has_lists = any(page.layout.fittings.get(each.link.case) for each in its_steps)
-        columns = _COLUMNS if has_lists else (*_COLUMNS, *_LOSSES)
+        columns = PIPE_COLUMNS if has_lists else (*PIPE_COLUMNS, *_LOSSES)
         _write_columns(page, [each for each in its_steps if _name(each.key) in columns])
         losses = [each for each in its_steps if _name(each.key) not in columns]
         fitted = {each.link.case for each in losses if each.link.relation.name == "minor_loss"}
@@ -81,7 +76,7 @@ def _name(key: str) -> str:
 def _write_columns(page: Page, steps: list[Step]) -> None:
     """What all pipes share, or only one needs, is written in full. The rest is a table with a row for each pipe."""
     columns: dict[str, list[Written]] = defaultdict(list)
-    for step in sorted(steps, key=lambda each: (*_COLUMNS, *_LOSSES).index(_name(each.key))):
+    for step in sorted(steps, key=lambda each: (*PIPE_COLUMNS, *_LOSSES).index(_name(each.key))):
         if (written := Written(page, step)).key and written.key not in page.figures:
             columns[_name(written.key)].append(written)
     waiting: list[list[Written]] = []
@@ -113,9 +108,7 @@ def _write_table(page: Page, columns: list[list[Written]]) -> None:
     ):
         names.insert(0, "flow_rate")
     headings = ("Pipe", *(page.heading(name, page.plain_symbol(name)) for name in names))
-    rows = tuple(
-        (spoken(page.name(pipe)), *(page.size(key_of(pipe, name)) for name in names)) for pipe in pipes
-    )
+    rows = tuple((page.name(pipe), *(page.size(key_of(pipe, name)) for name in names)) for pipe in pipes)
     laws = dict.fromkeys(relation_title(page, each.link) for each in cells if each.link.relation.is_law)
     found = (page.label(column[0].key) for column in (columns if len(columns) <= 2 else columns[-1:]))
     title = sentence(f"{listed(found)} in each pipe")
@@ -132,7 +125,7 @@ def _regimes(page: Page, cells: list[Written]) -> Iterator[Remark]:
     for pipe in (each.link.case for each in cells if is_justified_by_regime(each.link)):
         if regime_decider(page, pipe) in page.figures:
             page.explained.add(regime_decider(page, pipe))
-            pipes[regime_of(page, pipe)].append(spoken(page.name(pipe)))
+            pipes[regime_of(page, pipe)].append(page.name(pipe))
     most = max(pipes.values(), key=len, default=[])
     for (name, where), its_pipes in sorted(pipes.items(), key=lambda each: each[1] is most):
         which = (
