@@ -45,7 +45,7 @@ _UNNAMED = Mistakes((Mistake("", "", UNNAMED_SLIPS),))
 
 _RIVAL_IN_A_SYSTEM = 0.1  # by the time that they solve systems, students seldom miscopy the area of a circle
 _THROUGHOUT = 0.6  # how often a slip in a system is made in every pipe, and not in one
-_NOT_MISREAD = (*STANDARD_VALUES, "count")
+_NOT_MISREAD = (*STANDARD_VALUES, "count", LAW_ERROR)
 
 Scope = frozenset[str] | None
 """The cases in which a slip is made. None is all of them."""
@@ -148,7 +148,7 @@ def suspects(
     """Every change that these mistakes can make on the way to the keys, or in writing down their `result`."""
     model = solution.model
     ways = [tuple(slip.ways(result)) for slip in _slips(model, among, Miswritten)] if result else []
-    misreadings = _misreadings(solution, among, _input_keys(model, derivation.sources(*keys)))
+    misreadings = _misreadings(solution, _readings(model, among, derivation.sources(*keys)))
     return _suspects(model, among, derivation, keys, misreadings, tuple(ways))
 
 
@@ -228,37 +228,44 @@ def _slips(model: Model, mistakes: Mistakes, kind: type[AnySlip]) -> list[AnySli
     ]
 
 
+class _Inputs(NamedTuple):
+    """Keys that are misread together, and the slips that can do it."""
+
+    keys: tuple[str, ...]
+    slips: tuple[Misread, ...]
+
+
 @kept
-def _misreadings(
-    solution: Solution, mistakes: Mistakes, inputs: tuple[tuple[str, ...], ...]
-) -> tuple[Change, ...]:
-    """Each wrong value of each input, taken in every case that has the input."""
+def _readings(model: Model, mistakes: Mistakes, sources: frozenset[str]) -> tuple[_Inputs, ...]:
+    """An input is misread in every case that has it, so long as one of those is among the `sources`."""
+    names = {key: split_key(key)[1] for key in model.start(model.problem).values}
+    slips = defaultdict(list)
+    for slip in _slips(model, mistakes, Misread):
+        chosen = slip.names or [each for each in dict.fromkeys(names.values()) if each not in _NOT_MISREAD]
+        for group in [chosen] if slip.is_joint else ([name] for name in chosen):
+            slips[tuple(key for key, name in names.items() if name in group)].append(slip)
+    return tuple(_Inputs(keys, tuple(slips[keys])) for keys in slips if not sources.isdisjoint(keys))
+
+
+@kept
+def _misreadings(solution: Solution, readings: tuple[_Inputs, ...]) -> tuple[Change, ...]:
     values, givens, found = solution.start.values, solution.start.givens, []
-    for keys in inputs:
+    for inputs in readings:
         met = [
-            (key, seen(solution, key, values[key], givens[key].unit if key in givens else None))
-            for key in keys
+            seen(solution, key, values[key], givens[key].unit if key in givens else None)
+            for key in inputs.keys
         ]
-        found += _misread(solution.model, mistakes, *met)
+        found += _misread(solution.model, inputs, *met)
     return tuple(found)
 
 
 @kept
-def _input_keys(model: Model, sources: frozenset[str]) -> tuple[tuple[str, ...], ...]:
-    """Those of one name together, where one of them is among the `sources`."""
-    by_name = defaultdict(list)
-    for key in model.start(model.problem).values:
-        by_name[split_key(key)[1]].append(key)
-    by_name.pop(LAW_ERROR, None)
-    return tuple(tuple(keys) for keys in by_name.values() if not sources.isdisjoint(keys))
-
-
-@kept
-def _misread(model: Model, mistakes: Mistakes, *inputs: tuple[str, Seen]) -> list[Change]:
-    name, found = inputs[0][1].name, []
-    for slip in _slips(model, mistakes, Misread):
+def _misread(model: Model, inputs: _Inputs, *met: Seen) -> list[Change]:
+    """Each wrong value that the inputs may have been given."""
+    found = []
+    for slip in inputs.slips:
         ways = defaultdict(list)
-        for key, each in inputs if (name in slip.names if slip.names else name not in _NOT_MISREAD) else ():
+        for key, each in zip(inputs.keys, met, strict=True):
             for way, value in enumerate(slip.values(each)):
                 if not math.isclose(value, each.value):
                     # As a rounded factor, the same misreading is the same change in every variant.

@@ -16,7 +16,7 @@ from grader.spec.problem import Part
 
 _BORNE_OUT = 50.0  # how much likelier a slip becomes when a later answer needs it
 _PLACED = 5.0
-_RULED_OUT = 0.01  # and how much less likely one is, when another answer shows that it was not made
+_RULED_OUT = 0.02  # and how much less likely one is, when another answer shows that it was not made
 _LEAST_CARRIED = {1: 0.1, 2: 0.9}  # the support that one slip needs, and a pair, to excuse a later answer
 _MOST_LONG_SHOTS = _MOST_WEIGHED = 6
 _MOST_VARIANTS = 2000

@@ -43,12 +43,12 @@ def follows(
     solution, keys = working.solution, (key,)
     if len(charges) > 1 and sum(each.has_number(reading) for each in charges) > 1:
         return None  # a number that has failed twice is being typed everywhere
-    # Some mistakes in a system do make two flows or velocities the same.
-    is_explained = working.derivation.in_networks and any(each.is_explained for each in charges)
-    if _only_repeats(working, key, reading) and not is_explained:
-        return _by_answers(working, part, key, reading, ())
-
     chart, in_networks = solution.uncertain(solution.problem.tolerance), working.derivation.in_networks
+    # Some mistakes do make two answers the same: two flows in a system, or one quantity in two cases.
+    if _only_repeats(working, key, reading) and not any(
+        each.is_explained and (in_networks or each.part.quantity is part.quantity) for each in charges
+    ):
+        return _by_answers(working, part, key, reading, ())
     if grounds := _by_answers(working, part, key, reading, chart):
         return grounds
 

@@ -1,7 +1,6 @@
 """The slips of pipe flow that take more than one substitution to state."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from grader.engine.relation import Relation
@@ -107,16 +106,16 @@ def as_water(seen: Seen) -> list[float]:
 def at_temperatures(choose: Callable[[float], Iterable[float]]) -> Misread:
     """The fluid looked up at other temperatures, which `choose` gives in kelvin from the right one."""
 
-    def viscosities(seen: Seen) -> Iterator[float]:
+    def properties(seen: Seen) -> Iterator[float]:
         temperature, _ = seen.beside
         if isinstance(seen.row, Fluid) and temperature:
             for other in choose(temperature):
-                with suppress(TableError):
-                    fluid = seen.tables.fluid(seen.row.name, other)
-                    # The density changes too. Folding it in gives the student's own kinematic viscosity.
-                    yield fluid.dynamic_viscosity * seen.row.density / fluid.density
+                try:
+                    yield getattr(seen.tables.fluid(seen.row.name, other), seen.name)
+                except TableError:
+                    yield seen.value
 
-    return Misread(viscosities, ("dynamic_viscosity",))
+    return Misread(properties, ("density", "dynamic_viscosity"), is_joint=True)
 
 
 def feet_for_metres(seen: Seen) -> list[Written]:

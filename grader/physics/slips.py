@@ -104,7 +104,9 @@ class Misread(Slip):
     values: Callable[[Seen], Iterable[float]]
     """What the student may have taken an input to be."""
     names: tuple[str, ...] = ()
-    """The inputs that it applies to, one at a time. Empty is every input."""
+    """The inputs that it applies to. Empty is every input."""
+    is_joint: bool = False
+    """Whether it changes all the named inputs at once, as another row of a table does, and not one at a time."""
 
     def __post_init__(self) -> None:
         _check_exist("quantity", self.names, EVERY_QUANTITY)

@@ -116,3 +116,31 @@ def test_two_slips_in_one_answer_are_named_once_a_later_answer_shows_one_alone(l
         velocity = math.sqrt(60 * 19.62 * 102 / (Colebrook(reynolds, 0.12e-3 / 102) * 500))
     first, second = marks(problem, {"velocity": velocity, "reynolds": reynolds})
     assert {*first.mistakes, *second.mistakes} >= {"minor_losses_ignored", "length_unit_not_converted"}
+
+
+WATER_AT_20 = {"density": 998.2, "viscosity": 1.002e-3}
+
+
+def test_one_wrong_temperature_for_two_cases_is_charged_once(load_text):
+    problem = load_text(
+        "given: {fluid: water, diameter: 0.1 m, velocity: 2 m/s}",
+        "cases: {winter: {temperature: 5 °C}, summer: {temperature: 35 °C}}",
+        "ask: [winter.reynolds, summer.reynolds]",
+    )
+    reynolds = WATER_AT_20["density"] * 0.2 / WATER_AT_20["viscosity"]
+    winter, summer = marks(problem, {"winter.reynolds": reynolds, "summer.reynolds": reynolds})
+    assert (winter.mistakes[0], summer.verdict) == ("wrong_temperature", "follow_through")
+    _, repeated = marks(problem, {"winter.reynolds": 1.7 * reynolds, "summer.reynolds": 1.7 * reynolds})
+    assert repeated.verdict == "incorrect"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_wrong_temperature_is_charged_once_for_the_density_and_the_viscosity(load_text, order):
+    density, viscosity = WATER_AT_20.values()
+    answers = {"mass_flow_rate": density * 2 * math.pi * 0.05**2, "reynolds": density * 0.2 / viscosity}
+    problem = load_text(
+        "given: {fluid: water, temperature: 90 °C, diameter: 0.1 m, velocity: 2 m/s}",
+        f"ask: [{', '.join(list(answers)[::order])}]",
+    )
+    first, second = marks(problem, answers)
+    assert (first.mistakes[0], second.verdict) == ("wrong_temperature", "follow_through")
