@@ -2,8 +2,9 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
 from grader.engine.program import Values
@@ -73,15 +74,17 @@ class Scale(NamedTuple):
 
 @dataclass(slots=True)
 class Uncertain:
-    """Inputs that are off together, by a factor from `low` to `high`."""
+    """Inputs that are off together, by a factor from `low` to `high`. No input is in two of these."""
 
     keys: tuple[str, ...]
     low: float
     high: float
 
 
+_EDGES = attrgetter("low", "high")
+
 Rerun = Callable[[Values, tuple[str, ...]], Values | None]
-"""From the inputs to the goals. None where one of them has no value."""
+"""From the inputs to the goals, in a new mapping. None where one of them has no value."""
 
 
 def spread(
@@ -89,33 +92,40 @@ def spread(
 ) -> dict[str, Band]:
     """The extremes of each goal. `centre` holds the inputs, and the goals as they are with no error."""
 
-    def at(factors: Sequence[float]) -> Values:
-        # One goal's having no value at an edge must not narrow the band of another.
-        return rerun(_moved(centre, uncertain, factors), goals) or {
-            goal: _towards(rerun, centre, uncertain, factors, goal) for goal in goals
-        }
-
     if len(uncertain) <= 2:
-        corners = itertools.product(*[(each.low, each.high) for each in uncertain]) if uncertain else ()
-        return _extremes(centre, [at(each) for each in corners], goals)
+        corners = itertools.product(*map(_EDGES, uncertain)) if uncertain else ()
+        return _extremes(centre, _runs(rerun, centre, uncertain, corners, goals), goals)
     # Too many corners to try: find which way each input pushes a goal, and push them all that way.
-    probes = [at([each.high if each is one else 1.0 for each in uncertain]) for one in uncertain]
+    alone = [[each.high if each is one else 1.0 for each in uncertain] for one in uncertain]
+    probes = _runs(rerun, centre, uncertain, alone, goals)
     bands: dict[str, Band] = {}
     pushed = {}
     for goal in goals:
         raises = tuple([probe[goal] >= centre[goal] for probe in probes])
         if raises not in pushed:
-            pushed[raises] = [
-                at(
-                    [
-                        each.high if up == upwards else each.low
-                        for each, up in zip(uncertain, raises, strict=True)
-                    ]
-                )
+            ways = [
+                [each.high if up == upwards else each.low for each, up in zip(uncertain, raises, strict=True)]
                 for upwards in (True, False)
             ]
+            pushed[raises] = _runs(rerun, centre, uncertain, ways, goals)
         bands |= _extremes(centre, pushed[raises], (goal,))
     return bands
+
+
+def _runs(
+    rerun: Rerun,
+    centre: Values,
+    uncertain: Sequence[Uncertain],
+    edges: Iterable[Sequence[float]],
+    goals: tuple[str, ...],
+) -> list[Values]:
+    """The goals at each edge, which has a factor for each of the `uncertain`."""
+    runs, moved = [], centre.copy()
+    for edge in edges:
+        values = rerun(_move(moved, centre, uncertain, edge), goals)
+        # One goal's having no value at an edge must not narrow the band of another.
+        runs.append(values or {goal: _towards(rerun, centre, uncertain, edge, goal) for goal in goals})
+    return runs
 
 
 def _extremes(centre: Values, runs: list[Values], goals: tuple[str, ...]) -> dict[str, Band]:
@@ -123,19 +133,18 @@ def _extremes(centre: Values, runs: list[Values], goals: tuple[str, ...]) -> dic
     for goal in goals:
         low = high = centre[goal]
         for each in runs:
-            if each[goal] < low:
-                low = each[goal]
-            elif each[goal] > high:
-                high = each[goal]
+            if (value := each[goal]) < low:
+                low = value
+            elif value > high:
+                high = value
         bands[goal] = Band(low, high)
     return bands
 
 
-def _moved(centre: Values, uncertain: Sequence[Uncertain], factors: Sequence[float]) -> Values:
-    values = centre.copy()
+def _move(values: Values, centre: Values, uncertain: Sequence[Uncertain], factors: Sequence[float]) -> Values:
     for position, factor in enumerate(factors):
         for key in uncertain[position].keys:
-            values[key] *= factor
+            values[key] = centre[key] * factor
     return values
 
 
@@ -145,7 +154,8 @@ def _towards(
     """The goal at an edge; or, where it has no value there, as far towards it as it has one."""
     result, reached, beyond, share = centre, 0.0, 1.0, 1.0
     for _ in range(24):
-        if values := rerun(_moved(centre, uncertain, [1 + share * (factor - 1) for factor in edge]), (goal,)):
+        factors = [1 + share * (factor - 1) for factor in edge]
+        if values := rerun(_move(centre.copy(), centre, uncertain, factors), (goal,)):
             if share == 1:
                 return values[goal]
             result, reached = values, share

@@ -8,15 +8,15 @@ from grader.engine.keys import key_of, split_key
 from grader.engine.memo import Memo, kept
 from grader.engine.numeric import classify
 from grader.engine.plan import Block, Loop, Network, Step, inputs_of, needed, plan
-from grader.engine.program import Operation, Values, compile_blocks, run
+from grader.engine.program import Operation, Program, Values, compile_blocks, run
 from grader.engine.relation import Link
 from grader.engine.tearing import plan_networks
 
 
 @dataclass(slots=True)
 class _Program:
-    operations: list[Operation]
-    unchecked: list[Operation]
+    checked: Program
+    unchecked: Program
     """The same, but going on past an impossible value, as a student who has slipped does."""
     guarded: list[Link]
     """The links that give way to an alternative where their guard does not hold."""
@@ -75,7 +75,7 @@ class Derivation:
         """
         program = self._programs.get(goals) or self._program(goals)
         values = start.copy()
-        finished = run(program.unchecked if as_student else program.operations, values)
+        finished = (program.unchecked if as_student else program.checked).run(values)
         if as_student and program.guarded and (other := self._with_alternative(program, values)):
             return other.rerun(start, goals) if other.reaches(goals) else None
         return values if finished else None
@@ -85,7 +85,7 @@ class Derivation:
     ) -> Values | None:
         """Like `rerun`, but each result goes through `adjust(key, value)` before the next step uses it."""
         values = start.copy()
-        for operation in self._program(goals).unchecked:
+        for operation in self._program(goals).unchecked.operations:
             if not run([operation], values):
                 return None
             values[operation.key] = adjust(operation.key, values[operation.key])
@@ -120,11 +120,13 @@ class Derivation:
         if goals not in self._programs:
             blocks = self.blocks_for(goals)
             operations = compile_blocks(blocks)
-            unchecked = [Operation(each.key, each.function, -math.inf, math.inf) for each in operations]
+            unchecked = [
+                Operation(each.key, each.function, -math.inf, math.inf, each.source) for each in operations
+            ]
             # A network follows the guards of its own steps as it searches.
             links = (each for block in blocks if not isinstance(block, Network) for each in block.links)
             guarded = [each for each in links if each.deciding and each.relation.alternatives]
-            self._programs[goals] = _Program(operations, unchecked, guarded)
+            self._programs[goals] = _Program(Program(operations), Program(unchecked), guarded)
         return self._programs[goals]
 
     def watching_guards(self) -> "Derivation":

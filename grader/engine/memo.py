@@ -28,10 +28,11 @@ def kept(
 
     @wraps(function)
     def remembering(owner: Owner, *arguments: Any) -> Any:
-        try:
-            return owner.memo[function][arguments]
-        except KeyError:
-            pass
+        if function in owner.memo:  # a variant's first call would otherwise raise, which is slow
+            try:
+                return owner.memo[function][arguments]
+            except KeyError:
+                pass
         result = function(owner, *arguments)  # type: ignore[call-arg]
         results = owner.memo.setdefault(function, {})
         if len(results) >= most:

@@ -55,7 +55,7 @@ def _iterated(step: Callable[[float], float], sides: _Sides) -> float:
     return _searched(sides)
 
 
-_NAMES = vars(math) | {
+NAMES = vars(math) | {
     "__builtins__": {"abs": abs, "min": min, "max": max},
     "classify": classify,
     "total": _total,
@@ -84,6 +84,6 @@ def by_key(function: Callable[..., Result], *keys: str) -> Callable[[Mapping[str
 
 @lru_cache(maxsize=4096)
 def _function(code: str) -> Callable[..., Any]:
-    function: Callable[..., Any] = eval(code, _NAMES)
+    function: Callable[..., Any] = eval(code, NAMES)
     # Most of the slips that are tried on an answer leave the inputs of an iteration as they were.
     return lru_cache(maxsize=64)(function) if "iterated(" in code else function

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from operator import itemgetter
 
+from grader.engine.inlining import Operation as Operation
+from grader.engine.inlining import Source, inlined
+from grader.engine.inlining import Values as Values
 from grader.engine.keys import key_of
 from grader.engine.memo import kept
 from grader.engine.newton import Vector, newton
@@ -13,16 +15,7 @@ from grader.engine.plan import Block, Loop, Network
 from grader.engine.relation import LAW_ERROR, Link
 from grader.engine.roots import Residual, mismatch, roots
 
-Values = dict[str, float]
-"""SI values by key."""
-
-
-@dataclass(slots=True)
-class Operation:
-    key: str
-    function: Callable[[Values], float]
-    low: float
-    high: float
+RUNS_BEFORE_INLINING = 200  # inlining takes about as long as it saves in this many
 
 
 def compile_blocks(blocks: Iterable[Block]) -> list[Operation]:
@@ -51,6 +44,20 @@ def run(operations: Iterable[Operation], values: Values) -> bool:
     return True
 
 
+class Program:
+    """Operations that may be run many times. `run(values)` is as the function `run`, and gets faster with use."""
+
+    def __init__(self, operations: list[Operation]) -> None:
+        self.operations, self._runs = operations, 0
+        self.run: Callable[[Values], bool] = self._counted
+
+    def _counted(self, values: Values) -> bool:
+        self._runs += 1
+        if self._runs >= RUNS_BEFORE_INLINING:
+            self.run = inlined(self.operations)
+        return run(self.operations, values)
+
+
 def run_all(operations: Iterable[Operation], values: Values) -> dict[str, float]:
     """Add every result that has a possible value. Returns the others that failed first, NaN if undefined."""
     failures: dict[str, float] = {}
@@ -77,10 +84,18 @@ def misprediction(law: Link) -> Callable[[Values], float]:
     return lambda values: mismatch(values[own.key], own.function(values))
 
 
+def balance_check(link: Link, most: float) -> Operation:
+    """Fails where the link is further than `most` from holding. Its result is under no quantity's key."""
+    if link.relation.predicts:
+        return Operation("", misprediction(link), -most, most)
+    source = Source(f"mismatch(*{link.relation.source_for(None)})", link.keys)
+    return Operation("", imbalance(link), -most, most, source)
+
+
 class LoopSolver:
     def __init__(self, loop: Loop) -> None:
         self._key = loop.key
-        self._operations = [_operation(*step) for step in loop.steps]
+        self._steps = Program([_operation(*step) for step in loop.steps])
         self._imbalance = imbalance(loop.closing)
         self._guards = [
             (each.deciding, each.relation.guard.position)
@@ -97,7 +112,7 @@ class LoopSolver:
         def at(guess: float) -> float:
             trial[self._key] = guess
             try:
-                return self._imbalance(trial) if run(self._operations, trial) else math.nan
+                return self._imbalance(trial) if self._steps.run(trial) else math.nan
             except NO_VALUE:
                 return math.nan
 
@@ -187,15 +202,15 @@ def _operation(link: Link, key: str) -> Operation:
     relation, limits = link.relation, link.limits(key)
     if relation.doubt and link.predicts(key):
         # With the error kept outside it, a law is iterated once for the reference and both edges of a band.
-        exact, error = (
-            _operation(relation.but(("doubt", None)).at(link.case), key).function,
-            link.keys[LAW_ERROR],
-        )
-        return Operation(key, lambda values: values[error] * exact(values), *limits)
+        exact, error = _operation(relation.but(("doubt", None)).at(link.case), key), link.keys[LAW_ERROR]
+        law, source = exact.function, exact.source
+        scaled = source and Source(f"{{{LAW_ERROR}}} * ({source.text})", {LAW_ERROR: error, **source.keys})
+        return Operation(key, lambda values: values[error] * law(values), *limits, scaled)
     inputs, solved = relation.solved_for(link.variables[key])
-    function = by_key(solved, *(link.keys[name] for name in inputs))
+    keys = {name: link.keys[name] for name in inputs}
+    function = by_key(solved, *keys.values())
     if link.variables[key] != relation.unsigned:
-        return Operation(key, function, *limits)
+        return Operation(key, function, *limits, Source(relation.source_for(link.variables[key]), keys))
     return Operation(key, lambda values: math.copysign(function(values), values.get(key, 1.0)), *limits)
 
 

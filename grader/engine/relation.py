@@ -112,12 +112,16 @@ class Relation:
     def solved_for(self, variable: str) -> tuple[tuple[str, ...], Callable[..., float]]:
         """The other variables, and the function of them that gives this one."""
         inputs = tuple(name for name in self.variables if name != variable)
-        return inputs, compiled(self._computed.solved_for(variable), inputs)
+        return inputs, compiled(self.source_for(variable), inputs)
+
+    def source_for(self, variable: str | None) -> str:
+        """The Python for a variable, or else for the pair of sides, with the variables in braces."""
+        return self._computed.solved_for(variable) if variable else self._computed.sides()
 
     @cached_property
     def sides(self) -> Callable[..., tuple[float, float]]:
         """Both sides of the equation, as a function of the variables."""
-        return compiled(self._computed.sides(), self.variables)
+        return compiled(self.source_for(None), self.variables)
 
     @kept
     def but(self, *changes: tuple[str, Any]) -> "Relation":

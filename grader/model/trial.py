@@ -1,14 +1,14 @@
 """One attempt at deriving a problem, under one choice of regime for each case."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from grader.engine.derivation import Derivation
 from grader.engine.keys import key_of, split_key
 from grader.engine.numeric import NO_VALUE
 from grader.engine.plan import Block, Loop, inputs_of, plan
-from grader.engine.program import LoopSolver, Values, compile_blocks, imbalance, misprediction, run_all
+from grader.engine.program import LoopSolver, Program, Values, balance_check, compile_blocks, run_all
 from grader.engine.relation import Link
 from grader.engine.roots import OPPOSITE_SIGNS, Residual
 from grader.model.cases import Case
@@ -21,6 +21,7 @@ Regimes = Mapping[str, str | None]
 MEASUREMENT = -math.log(1 - MOODY_ROUGH)
 """How far a measured loss may be from a friction law's."""
 
+_EXACT = 1e-6
 _PROBES = [10.0**power for power in range(-6, 7)]
 _FINE_PROBES = [10.0 ** (power / 12) for power in range(-108, 109)]
 
@@ -47,6 +48,17 @@ class Trial:
         """Where the search in each network starts."""
         self.values = self.guesses | start
         self.failures = run_all(self.operations, self.values)
+        self._program = Program(self.operations)
+
+    def solved(self, start: Values) -> tuple[Values, dict[str, float]]:
+        """The values and the failures from another start, such as a variant's."""
+        try:
+            if not self.failures and self._program.run(values := self.guesses | start):
+                return values, {}
+        except KeyError:
+            pass
+        values = self.guesses | start
+        return values, run_all(self.operations, values)
 
     def _planned(self, goals: Collection[str] | None) -> Derivation:
         return Derivation(plan(self.links, self._start, goals, self._is_real), frozenset(self._start))
@@ -69,20 +81,22 @@ class Trial:
         ]
 
     @cached_property
-    def _checks(self) -> list[tuple[Link, Callable[[Values], float]]]:
-        return [
-            (each, misprediction(each) if each.relation.predicts else imbalance(each))
-            for each in self.spare_links
-        ]
+    def _checks(self) -> Program:
+        return Program([balance_check(each, _EXACT) for each in self.spare_links])
 
     def imbalances(self, values: Values) -> Iterator[tuple[Link, float]]:
         """The spare links that do not hold exactly, which shows that more was given than is needed."""
-        for each, measure in self._checks:
+        try:
+            if self._checks.run(values.copy()):
+                return
+        except KeyError:
+            pass
+        for each, check in zip(self.spare_links, self._checks.operations, strict=True):
             try:
-                amount = abs(measure(values))
+                amount = abs(check.function(values))
             except (KeyError, *NO_VALUE):
                 continue
-            if amount > 1e-6:
+            if amount > _EXACT:
                 yield each, amount
 
     def _is_real(self, before: Sequence[Block], loop: Loop) -> bool:

@@ -7,7 +7,6 @@ from grader.engine.bands import ROUNDING, Band, Scale, Tolerance, Uncertain, spr
 from grader.engine.equation import Expr
 from grader.engine.keys import split_key
 from grader.engine.memo import Memo, kept
-from grader.engine.program import run_all
 from grader.errors import Finding, SpecError, listed
 from grader.faults.cautions import cautions
 from grader.faults.systems import faults_of
@@ -33,9 +32,9 @@ class Solution:
         self.model = model
         self.memo: Memo = {}
         self.start = model.start(problem)
-        self.values = model.trial.guesses | self.start.values
+        self.values, failures = model.trial.solved(self.start.values)
         self._system = model if isinstance(model, SystemModel) else None
-        faults = faults_of(model, self.start, self.values, run_all(model.trial.operations, self.values))
+        faults = faults_of(model, self.start, self.values, failures)
         findings = faults.in_numbers() or (list(faults.zeros()) if for_marking else [])
         if not problem.base:
             findings = findings or [*faults.in_wording(), *self._formula_faults()]
