@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from grader.engine.keys import key_of, split_key
 from grader.engine.memo import Memo, kept
@@ -18,8 +19,8 @@ class _Program:
     checked: Program
     unchecked: Program
     """The same, but going on past an impossible value, as a student who has slipped does."""
-    guarded: list[Link]
-    """The links that give way to an alternative where their guard does not hold."""
+    guarded: Sequence[tuple[Link, Callable[[Values], Any], int]]
+    """The links that give way to an alternative, each with what its guard classifies and the position it needs."""
 
 
 class Derivation:
@@ -93,15 +94,15 @@ class Derivation:
 
     def as_taken(self, values: Values, goals: tuple[str, ...]) -> "Derivation":
         """This derivation with the alternatives that a student's rerun took to reach `values`."""
-        program = self._program(goals)
+        program = self._programs.get(goals) or self._program(goals)
         other = program.guarded and self._with_alternative(program, values)
         return other.as_taken(values, goals) if other and other.reaches(goals) else self
 
     def _with_alternative(self, program: _Program, values: Values) -> "Derivation | None":
-        for each in program.guarded:
-            assert each.deciding and each.relation.guard
-            position = classify(*each.deciding(values))
-            if position != each.relation.guard.position and (other := self._switched(each, position)):
+        for each, deciding, needed_position in program.guarded:
+            value, low, high = deciding(values)
+            position = classify(value, low, high)
+            if position != needed_position and (other := self._switched(each, position)):
                 return other
         return None
 
@@ -125,7 +126,11 @@ class Derivation:
             ]
             # A network follows the guards of its own steps as it searches.
             links = (each for block in blocks if not isinstance(block, Network) for each in block.links)
-            guarded = [each for each in links if each.deciding and each.relation.alternatives]
+            guarded = [
+                (each, each.deciding, each.relation.guard.position)
+                for each in links
+                if each.deciding and each.relation.guard and each.relation.alternatives
+            ]
             self._programs[goals] = _Program(Program(operations), Program(unchecked), guarded)
         return self._programs[goals]
 

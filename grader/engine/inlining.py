@@ -6,17 +6,17 @@ from typing import Any, NamedTuple, cast
 
 from grader.engine.equation import PLACE
 from grader.engine.numeric import NAMES, NO_VALUE
-from grader.engine.roots import mismatch
 
 Values = dict[str, float]
 """SI values by key."""
 
 
 class Source(NamedTuple):
-    """An expression with its variables in braces, and the key of each."""
+    """An expression with its variables in braces, and the key of each. It may call `function`, by that name."""
 
     text: str
     keys: Mapping[str, str]
+    function: Callable[..., float] | None = None
 
 
 @dataclass(slots=True)
@@ -32,7 +32,7 @@ class Operation:
 
 def inlined(operations: Sequence[Operation]) -> Callable[[Values], bool]:
     """What `program.run` does with these. The code holds stand-in names only: keys are passed to it as data."""
-    names: dict[str, Any] = NAMES | {"NO_VALUE": NO_VALUE, "mismatch": mismatch}
+    names: dict[str, Any] = NAMES | {"NO_VALUE": NO_VALUE}
     lines: list[str] = []
     held: dict[str, str] = {}  # the local variable that has a key's value
 
@@ -45,16 +45,15 @@ def inlined(operations: Sequence[Operation]) -> Callable[[Values], bool]:
             if key not in held:
                 held[key] = f"x{len(lines)}"
                 lines.append(f"{held[key]} = values[{constant(key)}]")
-        return PLACE.sub(lambda found: held[source.keys[found[1]]], source.text)
+        text = PLACE.sub(lambda found: held[source.keys[found[1]]], source.text)
+        return text.replace("function(", f"{constant(source.function)}(")
 
     for each in operations:
-        # An iteration is left to its own function, which remembers its latest results.
-        if each.source and "lambda" not in each.source.text:
+        if each.source:
             value = expression(each.source)
         else:
             value = f"{constant(each.function)}(values)"
-            if not each.source:
-                held.clear()  # it may change other values
+            held.clear()  # it may change other values
         result = held[each.key] = f"x{len(lines)}"
         lines += [
             f"{result} = {value}",

@@ -20,7 +20,7 @@ _FIRST_TRY = 0.02  # only where iteration starts: a search takes over if it is t
 
 def classify(value: float, low: float, high: float) -> float:
     """0 below `low`, 2 above `high`, and 1 between. The limits count as between, whatever the rounding."""
-    return float((value >= low * (1 - 1e-12)) + (value > high * (1 + 1e-12)))
+    return (1.0 if value >= low * (1 - 1e-12) else 0.0) + (1.0 if value > high * (1 + 1e-12) else 0.0)
 
 
 def _total(*terms: float) -> float:
@@ -86,4 +86,4 @@ def by_key(function: Callable[..., Result], *keys: str) -> Callable[[Mapping[str
 def _function(code: str) -> Callable[..., Any]:
     function: Callable[..., Any] = eval(code, NAMES)
     # Most of the slips that are tried on an answer leave the inputs of an iteration as they were.
-    return lru_cache(maxsize=64)(function) if "iterated(" in code else function
+    return lru_cache(maxsize=1024)(function) if "iterated(" in code else function

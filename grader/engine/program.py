@@ -84,12 +84,13 @@ def misprediction(law: Link) -> Callable[[Values], float]:
     return lambda values: mismatch(values[own.key], own.function(values))
 
 
-def balance_check(link: Link, most: float) -> Operation:
-    """Fails where the link is further than `most` from holding. Its result is under no quantity's key."""
+def exactness(link: Link) -> Operation:
+    """Fails unless the link holds to rounding error. Its result goes under the empty key."""
     if link.relation.predicts:
-        return Operation("", misprediction(link), -most, most)
-    source = Source(f"mismatch(*{link.relation.source_for(None)})", link.keys)
-    return Operation("", imbalance(link), -most, most, source)
+        return Operation("", misprediction(link), -1e-9, 1e-9)
+    sides = by_key(link.relation.sides, *link.keys.values())
+    source = Source(f"isclose{link.relation.source_for(None)}", link.keys)
+    return Operation("", lambda values: math.isclose(*sides(values)), 0, 2, source)
 
 
 class LoopSolver:
@@ -204,13 +205,18 @@ def _operation(link: Link, key: str) -> Operation:
         # With the error kept outside it, a law is iterated once for the reference and both edges of a band.
         exact, error = _operation(relation.but(("doubt", None)).at(link.case), key), link.keys[LAW_ERROR]
         law, source = exact.function, exact.source
-        scaled = source and Source(f"{{{LAW_ERROR}}} * ({source.text})", {LAW_ERROR: error, **source.keys})
+        scaled = source and source._replace(
+            text=f"{{{LAW_ERROR}}} * ({source.text})", keys={LAW_ERROR: error, **source.keys}
+        )
         return Operation(key, lambda values: values[error] * law(values), *limits, scaled)
     inputs, solved = relation.solved_for(link.variables[key])
     keys = {name: link.keys[name] for name in inputs}
     function = by_key(solved, *keys.values())
     if link.variables[key] != relation.unsigned:
-        return Operation(key, function, *limits, Source(relation.source_for(link.variables[key]), keys))
+        text = relation.source_for(link.variables[key])
+        if "lambda " in text:  # an iteration is left to its own function, which remembers its latest results
+            text = f"function({', '.join(f'{{{name}}}' for name in inputs)})"
+        return Operation(key, function, *limits, Source(text, keys, solved))
     return Operation(key, lambda values: math.copysign(function(values), values.get(key, 1.0)), *limits)
 
 

@@ -1,14 +1,23 @@
 """One attempt at deriving a problem, under one choice of regime for each case."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from grader.engine.derivation import Derivation
 from grader.engine.keys import key_of, split_key
 from grader.engine.numeric import NO_VALUE
 from grader.engine.plan import Block, Loop, inputs_of, plan
-from grader.engine.program import LoopSolver, Program, Values, balance_check, compile_blocks, run_all
+from grader.engine.program import (
+    LoopSolver,
+    Program,
+    Values,
+    compile_blocks,
+    exactness,
+    imbalance,
+    misprediction,
+    run_all,
+)
 from grader.engine.relation import Link
 from grader.engine.roots import OPPOSITE_SIGNS, Residual
 from grader.model.cases import Case
@@ -21,7 +30,6 @@ Regimes = Mapping[str, str | None]
 MEASUREMENT = -math.log(1 - MOODY_ROUGH)
 """How far a measured loss may be from a friction law's."""
 
-_EXACT = 1e-6
 _PROBES = [10.0**power for power in range(-6, 7)]
 _FINE_PROBES = [10.0 ** (power / 12) for power in range(-108, 109)]
 
@@ -81,22 +89,30 @@ class Trial:
         ]
 
     @cached_property
-    def _checks(self) -> Program:
-        return Program([balance_check(each, _EXACT) for each in self.spare_links])
+    def _checks(self) -> list[tuple[Link, Callable[[Values], float]]]:
+        return [
+            (each, misprediction(each) if each.relation.predicts else imbalance(each))
+            for each in self.spare_links
+        ]
+
+    @cached_property
+    def _all_exact(self) -> Program:
+        """Most spare links only restate others, and so hold in every variant."""
+        return Program(list(map(exactness, self.spare_links)))
 
     def imbalances(self, values: Values) -> Iterator[tuple[Link, float]]:
         """The spare links that do not hold exactly, which shows that more was given than is needed."""
         try:
-            if self._checks.run(values.copy()):
+            if self._all_exact.run(values.copy()):
                 return
         except KeyError:
             pass
-        for each, check in zip(self.spare_links, self._checks.operations, strict=True):
+        for each, measure in self._checks:
             try:
-                amount = abs(check.function(values))
+                amount = abs(measure(values))
             except (KeyError, *NO_VALUE):
                 continue
-            if amount > _EXACT:
+            if amount > 1e-6:
                 yield each, amount
 
     def _is_real(self, before: Sequence[Block], loop: Loop) -> bool:
