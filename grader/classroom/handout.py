@@ -9,7 +9,7 @@ from grader.classroom.roster import Roster
 from grader.engine.keys import split_key
 from grader.errors import Finding, SpecError
 from grader.solver.solution import Solution, solve
-from grader.solver.variants import variant
+from grader.solver.variants import solved_variant
 from grader.spec.assignment import Assignment
 from grader.spec.placeholders import shown_keys
 from grader.spec.problem import Problem
@@ -32,7 +32,9 @@ def varies(assignment: Assignment) -> bool:
 def solutions_for(assignment: Assignment, student: str) -> list[Solution]:
     """The problems with this student's numbers. Raises SpecError where one cannot be set."""
     seed = assignment.seed
-    return [solve(each if seed is None else variant(each, student, seed)) for each in assignment.problems]
+    return [
+        solve(each) if seed is None else solved_variant(each, student, seed) for each in assignment.problems
+    ]
 
 
 def sheets_for(assignment: Assignment, roster: Roster | None) -> list[QuestionSheet]:

@@ -10,7 +10,7 @@ from grader.engine.memo import Memo
 from grader.errors import SpecError
 from grader.model.cases import Case
 from grader.model.regimes import Settled, settle_regimes
-from grader.model.start import Start, borrowed
+from grader.model.start import Start, borrowed, is_converted, wording_of
 from grader.model.trial import MEASUREMENT, Trial
 from grader.physics.regimes import TURBULENT
 from grader.spec.placeholders import placeholders, shown_keys
@@ -55,7 +55,39 @@ class Model:
         return plainly
 
     def start(self, problem: Problem) -> Start:
+        """What the problem or one of its variants starts from."""
+        return (problem.base and self._start_by_exchange(problem)) or self._start_afresh(problem)
+
+    def _start_afresh(self, problem: Problem) -> Start:
         return start_of(problem, self.cases)
+
+    @cached_property
+    def usual_start(self) -> Start:
+        return self._start_afresh(self.problem)
+
+    def _start_by_exchange(self, variant: Problem) -> Start | None:
+        """The usual start with the variant's numbers put in. None where a look-up or a conversion may use them."""
+        usual, givens, places = self.usual_start, self.problem.givens, self._plain_givens
+        start = Start(usual.values.copy(), usual.givens.copy(), usual.lookups, usual.faults, usual.doubts)
+        for source, given in variant.givens.items():
+            if given is not givens.get(source):
+                if source not in places or given.value is None or is_converted(given):
+                    return None
+                for key in places[source]:
+                    start.values[key], start.givens[key] = given.value, given
+        return start
+
+    @cached_property
+    def _plain_givens(self) -> dict[str, list[str]]:
+        """The keys that each number stated goes to, for those that go nowhere else."""
+        if any(map(is_converted, self.problem.givens.values())):
+            return {}
+        places: dict[str, list[str]] = {}
+        for key, given in self.usual_start.givens.items():
+            place, name = split_key(key)
+            if given.value is not None and name != "temperature":
+                places.setdefault(wording_of(self.problem, place).sources[name], []).append(key)
+        return places
 
     @cached_property
     def derivation(self) -> Derivation:

@@ -39,6 +39,11 @@ class Start:
     """Failed look-ups that matter only if something then cannot be derived."""
 
 
+def is_converted(given: Given) -> bool:
+    """Whether its value depends on the atmosphere or the fluid, as that of `14.7 psia` does."""
+    return given.unit is not None and bool(given.unit.reference or given.unit.liquid)
+
+
 class Wording:
     """What a problem says of one place: a case, a pipe, a node or a fitting."""
 
@@ -102,7 +107,7 @@ class Wording:
     def convert(self, problem: Problem, stated: Mapping[str, Given], start: Start) -> None:
         """Once the fluid is known, bring givens such as `14.7 psia` to what the solver holds."""
         for name, given in stated.items():
-            if given.unit and (given.unit.reference or given.unit.liquid):
+            if is_converted(given):
                 start.values[self._keys[name]] = held_value(problem, self.place, name, given, start.values)
 
 

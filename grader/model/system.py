@@ -134,8 +134,8 @@ class SystemModel(Model):
         case = self.problem.layout.case_of(place)
         return next(each for each in self.joints if each.system.case == case)
 
-    def start(self, problem: Problem) -> Start:
-        start = super().start(problem)
+    def _start_afresh(self, problem: Problem) -> Start:
+        start = super()._start_afresh(problem)
         for each in self.joints:
             each.add_start(problem, start)
         return start

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from grader.engine.bands import Tolerance, Uncertain
 from grader.engine.keys import key_of, split_key
+from grader.engine.memo import kept
 from grader.engine.program import Values
 from grader.engine.relation import LAW_ERROR
 from grader.model.cases import Case
@@ -27,7 +28,17 @@ def uncertain_inputs(
             found.append(Uncertain((key_of(case.name, LAW_ERROR),), low, high))
         if case.curve:
             found.append(Uncertain((case.curve_error,), 1 - CURVE_READING, 1 + CURVE_READING))
-    sharing = defaultdict(list)
+    is_usual = start.lookups is model.usual_start.lookups
+    return found + (_usual_table_doubts(model) if is_usual else _table_doubts(model, start))
+
+
+@kept
+def _usual_table_doubts(model: Model) -> list[Uncertain]:
+    return _table_doubts(model, model.usual_start)
+
+
+def _table_doubts(model: Model, start: Start) -> list[Uncertain]:
+    found, sharing = [], defaultdict(list)
     for key, lookup in start.lookups.items():
         if model.problem.quantities[name := split_key(key)[1]].table_doubt:
             sharing[name, lookup.value].append(key)
@@ -43,4 +54,6 @@ def _law_band(case: Case, values: Values, tolerance: str | Tolerance) -> tuple[f
     if isinstance(tolerance, Tolerance):
         return 1 - tolerance.relative, 1 + tolerance.relative
     doubt = case.law.doubt
-    return doubt(tolerance, lambda name: values.get(key_of(case.name, name))) if doubt else (1.0, 1.0)
+    if not doubt:
+        return 1.0, 1.0
+    return doubt(tolerance, (lambda name: values.get(key_of(case.name, name))) if case.name else values.get)

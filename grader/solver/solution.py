@@ -1,9 +1,11 @@
 """A solved problem: its reference values and bands."""
 
-from functools import cached_property, partial
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from itertools import compress
 from typing import Any
 
-from grader.engine.bands import ROUNDING, Band, Scale, Tolerance, Uncertain, spread
+from grader.engine.bands import ROUNDING, Band, Rerun, Scale, Tolerance, Uncertain, spread
 from grader.engine.equation import Expr
 from grader.engine.keys import split_key
 from grader.engine.memo import Memo, kept
@@ -51,12 +53,9 @@ class Solution:
     @kept
     def spreads(self, tolerance: str | Tolerance) -> dict[str, Band]:
         """The range of each asked value under a tolerance on f, before any allowance for rounding."""
-        # The reference's own derivation, which what is asked does not alter.
-        derivation, goals = self.model.trial.derivation, self.model.goals
-        sources = derivation.sources(*goals)
-        uncertain = [each for each in self.uncertain(tolerance) if not sources.isdisjoint(each.keys)]
-        moving = derivation.after(*[key for each in uncertain for key in each.keys])
-        return spread(partial(moving.rerun, as_student=False), self.values, uncertain, goals)
+        uncertain = self.uncertain(tolerance)
+        matter, rerun = _moved_by(self.model, *[each.keys for each in uncertain])
+        return spread(rerun, self.values, list(compress(uncertain, matter)), self.model.goals)
 
     @kept
     def band(self, part: Part, key: str) -> Band:
@@ -84,6 +83,13 @@ class Solution:
     def scale(self, key: str) -> Scale:
         """A value is as large as it is, but for the heads, pressures and split flows of a system."""
         return scale_of(self._system, self.values, key, self.shown_zero(key)) if self._system else _PLAIN
+
+    def size(self, key: str) -> float:
+        """What the allowance for arithmetic is a share of."""
+        if not (self._system or self.model.shown_with_reference):
+            return abs(self.values[key])
+        origin, floor = self.scale(key)
+        return abs(self.values[key] - (origin or self.shown_zero(key))) + floor
 
     def shown_zero(self, key: str) -> float:
         """The value that is shown as zero: minus one atmosphere where a part asks for an absolute pressure."""
@@ -162,9 +168,19 @@ class Solution:
         return findings
 
 
+@kept
+def _moved_by(model: Model, *groups: tuple[str, ...]) -> tuple[list[bool], Rerun]:
+    """Which groups of inputs bear on what is asked, and how to rerun only the steps that those move."""
+    # The reference's own derivation, which what is asked does not alter.
+    derivation = model.trial.derivation
+    matter = [not derivation.sources(*model.goals).isdisjoint(keys) for keys in groups]
+    moving = derivation.after(*[key for keys in compress(groups, matter) for key in keys])
+    return matter, lambda values, goals: moving.rerun(values, goals, False)
+
+
 def solve(problem: Problem) -> Solution:
     """The reference solution. Raises SpecError where there is none."""
-    return _solve_variant(problem.base, problem) if problem.base else _solve(problem)
+    return _variant_solver(problem.base)(problem) if problem.base else _solve(problem)
 
 
 @kept
@@ -172,5 +188,8 @@ def _solve(problem: Problem) -> Solution:
     return Solution(problem, model_of(problem))
 
 
-# A large class has more variants than are worth their memory, so the problem keeps only the latest.
-_solve_variant = kept(lambda problem, variant: Solution(variant, model_of(problem)), most=2048)
+@kept
+def _variant_solver(problem: Problem) -> Callable[[Problem], Solution]:
+    """A large class has more variants than are worth their memory, so the problem keeps only the latest."""
+    model = model_of(problem)
+    return lru_cache(maxsize=512)(lambda variant: Solution(variant, model))

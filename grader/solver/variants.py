@@ -14,12 +14,17 @@ MAX_DRAWS = 200
 def variant(problem: Problem, student: str, seed: str) -> Problem:
     """The problem with this student's numbers. A draw that cannot be set is replaced by their next."""
     problem = problem.base or problem
+    return solved_variant(problem, student, seed).problem if problem.vary else problem
+
+
+def solved_variant(problem: Problem, student: str, seed: str) -> Solution:
+    """The solution of `variant`, for a problem as written."""
+    base = solve(problem)
     if not problem.vary:
-        return problem
-    solve(problem)
+        return base
     for attempt in range(MAX_DRAWS):
         try:
-            return solve_variant(problem, draw(problem, student, seed, attempt)).problem
+            return solve_variant(problem, draw(problem, student, seed, attempt))
         except SpecError as error:
             reason = error.findings[0].message
     message = f"none of {MAX_DRAWS} variants drawn could be set. Narrow 'vary'. The last: {reason}"

@@ -137,7 +137,8 @@ class Problem:
         """A variant: the same questions with other values for some of the givens."""
         # `dataclasses.replace` is several times slower, and this runs once per student.
         variant = object.__new__(Problem)
-        vars(variant).update(vars(self), givens={**self.givens, **changed}, base=self.base or self, memo={})
+        own = {"givens": {**self.givens, **changed}, "base": self.base or self, "memo": {}}
+        object.__setattr__(variant, "__dict__", vars(self) | own)
         return variant
 
     def finding(self, path: KeyPath, code: str, message: str) -> Finding:
