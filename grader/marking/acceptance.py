@@ -57,9 +57,8 @@ def is_possible(solution: Solution, part: Part, key: str, reading: Reading) -> b
 
 
 def _is_near(solution: Solution, key: str, reading: Reading) -> bool:
-    reference, scale = solution.values[key], solution.scale(key)
-    size = abs(reference - (scale.origin or solution.shown_zero(key))) + scale.floor
-    if abs(reading.si - reference) <= ROUNDING.relative * size:
+    reference = solution.values[key]
+    if abs(reading.si - reference) <= ROUNDING.relative * solution.size(key):
         return True
     # Three figures or more are never a rounding from further off than that.
     has_two_figures = reading.figures is not None and reading.figures[0] <= 2
@@ -91,21 +90,25 @@ def is_plainly_right(solution: Solution, part: Part, entry: Entry) -> bool:
     readings = entry.readings
     if not readings or len(readings) != len(part.keys):
         return False
-    for end, key in enumerate(part.keys):
-        reading = readings[end]
-        is_near = _is_near(solution, key, reading)
-        if not (is_near or is_rounded_from(reading, solution.spreads("reading")[key])):
-            return False
-        is_sure = not part.tolerance and (is_near or _admits_readings(solution))
-        if not (is_sure or is_right(solution, part, key, reading)):
-            return False
-    return True
+    return is_plainly_near(solution, part, part.keys[0], readings[0]) and (
+        len(readings) == 1 or is_plainly_near(solution, part, part.keys[1], readings[1])
+    )
+
+
+def is_plainly_near(solution: Solution, part: Part, key: str, reading: Reading) -> bool:
+    """Whether one number is both right and ordinary."""
+    is_near = _is_near(solution, key, reading)
+    if not (is_near or is_rounded_from(reading, solution.spreads("reading")[key])):
+        return False
+    is_sure = not part.tolerance and (is_near or _admits_readings(solution))
+    return is_sure or is_right(solution, part, key, reading)
 
 
 @kept
 def _admits_readings(solution: Solution) -> bool:
     """Whether the band is sure to hold every ordinary answer, which spares a variant working it out."""
     allowed, ordinary = solution.uncertain(solution.problem.tolerance), solution.uncertain("reading")
-    return len(allowed) == len(ordinary) and all(
-        wide.low <= each.low and each.high <= wide.high for wide, each in zip(allowed, ordinary, strict=True)
-    )
+    for wide, each in zip(allowed, ordinary, strict=False):
+        if each.low < wide.low or wide.high < each.high:
+            return False
+    return len(allowed) == len(ordinary)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from grader.engine.memo import kept
 from grader.errors import GraderError
-from grader.marking.acceptance import is_plainly_right, stands_for
+from grader.marking.acceptance import is_plainly_near, is_plainly_right, stands_for
 from grader.marking.balances import unbalanced
-from grader.marking.entries import LONGEST_KEPT, Entry, read_entry
+from grader.marking.entries import LONGEST_KEPT, Entry, common_reader, read_entry
 from grader.marking.feedback import result_of, revealed
 from grader.marking.orders import marking_orders
 from grader.marking.results import PartResult, Result
@@ -16,6 +16,8 @@ from grader.marking.script import CORRECT, Script
 from grader.solver.solution import Solution, solve
 from grader.spec.answers_file import PartMatcher
 from grader.spec.problem import Part, Problem
+
+_MOST_KEPT = 4096  # answers to one part, over all its variants
 
 
 def by_part_id(problem: Problem, answers: Iterable[tuple[str, str]]) -> dict[str, str]:
@@ -58,8 +60,11 @@ def mark(problem: Problem, answers: Mapping[str, str], reveal: bool = False) -> 
     """`answers` is text by exact part id. A part that it lacks is blank."""
     solution = solve(problem)
     is_shared = _is_shared(solution, answers.values())
-    reader = _read_once if is_shared else _read
-    read = {part: reader(solution, part, answers.get(part.id, "")) for part in problem.parts}
+    if problem.base:
+        read = {each.part: each.read(solution, answers) for each in _readers(problem.base)}
+    else:
+        reader = _read_once if is_shared else _read
+        read = {part: reader(solution, part, answers.get(part.id, "")) for part in problem.parts}
     results = {part: answer.settled for part, answer in read.items() if answer.settled}
     if len(results) < len(read):
         asked, *others = marking_orders(solution.model)
@@ -102,6 +107,34 @@ def _read(solution: Solution, part: Part, text: str) -> _Answer:
         None if solution.problem.base else tuple((each.si, *stands_for(each)) for each in entry.readings)
     )
     return _Answer(text, entry, result_of(solution, part, text, entry, CORRECT), meaning)
+
+
+class _Reader:
+    """Reads one part for every variant. Their right answers differ, but the same few figures keep coming."""
+
+    def __init__(self, problem: Problem, part: Part) -> None:
+        self.part, self._shapes = part, common_reader(problem, part)
+        self._if_right: dict[str, _Answer] = {}
+
+    def read(self, solution: Solution, answers: Mapping[str, str]) -> _Answer:
+        part = self.part
+        text = answers.get(part.id, "")
+        if not (answer := self._if_right.get(text)):
+            if not (self._shapes and (reading := self._shapes.number(text))):
+                return _read(solution, part, text)
+            if len(self._if_right) >= _MOST_KEPT:
+                self._if_right.clear()
+            entry = Entry(reading.read_as, (reading,))
+            answer = _Answer(text, entry, result_of(solution, part, text, entry, CORRECT), None)
+            self._if_right[text] = answer
+        if is_plainly_near(solution, part, part.keys[0], answer.entry.readings[0]):
+            return answer
+        return _Answer(text, answer.entry, None, text)
+
+
+@kept
+def _readers(problem: Problem) -> list[_Reader]:
+    return [_Reader(problem, part) for part in problem.parts]
 
 
 def _opened(solution: Solution, *answers: tuple[Part, _Answer]) -> Script:

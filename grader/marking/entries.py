@@ -64,6 +64,12 @@ def read_entry(solution: Solution, part: Part, text: str) -> Entry:
     return entry
 
 
+def common_reader(problem: Problem, part: Part) -> Shapes | None:
+    """What reads the part's usual answers as `read_entry` does, if they mean the same in every variant."""
+    name = part.quantity.name
+    return None if name in SIZING_QUANTITIES or name in LEVELS else _shapes(problem, part)
+
+
 def _standard_size(problem: Problem, part: Part, text: str) -> Entry:
     entry = _entry(problem, part, text, Surroundings())
     if entry.fault != "blank" and (size := size_named(problem, part, text, next(iter(entry.readings), None))):
