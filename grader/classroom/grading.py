@@ -4,7 +4,8 @@ import gc
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 
 from grader.classroom.decimal_commas import (
@@ -43,6 +44,8 @@ _IN_PROGRESS = (
     "Not marked. This attempt is still in progress or was abandoned, and the export has none of its answers. "
     "Download the responses again once it has been submitted, or the quiz has closed."
 )
+_BATCH = 100
+"""Students who go through each stage together, which keeps its code in the processor's cache."""
 _CHECK_SHEET = "Sheets and files do get mixed up: check which sheet this was worked from."
 
 
@@ -86,10 +89,11 @@ class Grading:
                 lookup=members.member_with if members else None,
             )
             self._quiz_numbers = QuizNumbers(assignment, intake, trust_numbers)
-            draws_by_id = self.has_variants and not self._quiz_numbers.cover_everything
+            self._draws_by_id = draws_by_id = self.has_variants and not self._quiz_numbers.cover_everything
             if listed and listed.find_ids((each.ids for each in intake.students), not draws_by_id):
                 members = listed.roster()
             enrolment = enrol(intake, members, draws_by_id)
+        self._drawn: dict[str, list[Solution]] = {}
         self._roster, self._trusts_numbers = members, trust_numbers
         # Version codes show that numbers varied, even if the seed has since been taken out.
         has_codes = any(attempt.codes for student in intake.students for attempt in student.attempts)
@@ -113,25 +117,34 @@ class Grading:
         """Raises SpecError, before the first grade, where much of the class does not fit its numbers."""
 
         def marked() -> Iterator[Grade]:
-            for entrant in self.entrants:
-                yield self._grade(entrant)
-                on_marked()
+            for start in range(0, len(self.entrants), _BATCH):
+                batch = self.entrants[start : start + _BATCH]
+                self._draw_ahead(batch)
+                for entrant in batch:
+                    yield self._grade(entrant)
+                    on_marked()
 
         with _collector_eased():
             for grade in self._with_numbers_checked(marked()) if self._checks_numbers else marked():
                 self.review.settle(grade)
                 yield grade
 
-    def _with_numbers_checked(self, grades: Iterable[Grade]) -> Iterator[Grade]:
+    def _draw_ahead(self, entrants: Iterable[Entrant]) -> None:
+        self._drawn = {}
+        for entrant in entrants if self._draws_by_id else ():
+            with suppress(Exception):  # it is raised again, and reported, when the student is marked
+                self._drawn[entrant.id] = solutions_for(self.assignment, entrant.id)
+
+    def _with_numbers_checked(self, grades: Iterator[Grade]) -> Iterator[Grade]:
         """The grades, once the whole class is marked and has been compared with its numbers."""
         columns = Columns(self.assignment.problems)
-        everyone = []
-        for count, grade in enumerate(grades, 1):
-            everyone.append(
-                Paper(grade, columns.of(grade.problems, grade.results)) if grade.results else grade
-            )
-            if not count % 100:
-                gc.freeze()  # these marks are kept to the end, so the collector need not scan them
+        everyone: list[Paper | Grade] = []
+        while batch := list(islice(grades, _BATCH)):
+            everyone += [
+                Paper(each, columns.of(each.problems, each.results)) if each.results else each
+                for each in batch
+            ]
+            gc.freeze()  # these marks are kept to the end, so the collector need not scan them
 
         def remark(entrant: Entrant, problems: Sequence[Problem]) -> Paper:
             grade = self._grade(entrant, problems)
@@ -209,7 +222,9 @@ class Grading:
         set_by_quiz = self._quiz_numbers.solutions(attempt) if attempt else {}
         if len(set_by_quiz) == len(self.solutions):
             return list(set_by_quiz.values())
-        by_id = solutions_for(self.assignment, entrant.id) if self.has_variants else self.solutions
+        by_id = self.solutions
+        if self.has_variants:
+            by_id = self._drawn.get(entrant.id) or solutions_for(self.assignment, entrant.id)
         return [set_by_quiz.get(each.problem.id, each) for each in by_id] if set_by_quiz else by_id
 
     def _results(self, problems: tuple[Problem, ...], attempt: Attempt | None) -> tuple[Result, ...]:
