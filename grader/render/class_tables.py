@@ -14,7 +14,7 @@ from grader.classroom.files.table import codec_without_mark
 from grader.classroom.grades import Grade, Query
 from grader.classroom.identity import is_email
 from grader.classroom.overrides import ReviewList
-from grader.marking.results import PartResult, Result
+from grader.marking.results import Result
 from grader.render.plain import points, printable
 
 REVIEW_COLUMNS = (
@@ -118,25 +118,25 @@ class ResultsJson:
 
 def _result_json(result: Result) -> str:
     """The same as `json.dumps(result.to_dict())`, which would take a tenth of a large class's whole time."""
-    parts = ", ".join(map(_part_json, result.parts))
+    parts = []
+    for part, answer, read_as, verdict, score, most, mistakes, comment, _ in result.parts:
+        start, marks, end = _part_json(part, verdict, score, most, mistakes, comment)
+        if read_as:
+            read = _string(read_as)
+            parts.append(f'{start}{_string(answer)}, "read_as": {read}{marks}Read as {read[1:-1]}. {end}')
+        else:
+            parts.append(f'{start}{_string(answer)}, "read_as": {json.dumps(read_as)}{marks}{end}')
     totals = f'"score": {result.score}, "max_score": {result.max_score}'
-    return f'{{"problem": {_string(result.problem)}, {totals}, "parts": [{parts}]}}'
-
-
-@lru_cache(maxsize=4096)
-def _part_json(part: PartResult) -> str:
-    return (
-        f'{{"id": {_string(part.id)}, "answer": {_string(part.answer)}, '
-        f'"read_as": {"null" if part.read_as is None else _string(part.read_as)}, '
-        f"{_marks_json(part.verdict, part.score, part.max_score, part.mistakes)}, "
-        f'"feedback": {_string(part.feedback)}}}'
-    )
+    return f'{{"problem": {_string(result.problem)}, {totals}, "parts": [{", ".join(parts)}]}}'
 
 
 @lru_cache(maxsize=4096, typed=True)
-def _marks_json(verdict: str, score: float, max_score: float, mistakes: tuple[str, ...]) -> str:
-    marks = {"verdict": verdict, "score": score, "max_score": max_score, "mistakes": mistakes}
-    return json.dumps(marks)[1:-1]
+def _part_json(
+    part: str, verdict: str, score: float, most: float, mistakes: tuple[str, ...], comment: str
+) -> tuple[str, str, str]:
+    """What many students share: the text before their answer, after its reading, and at the end of the feedback."""
+    marks = json.dumps({"verdict": verdict, "score": score, "max_score": most, "mistakes": mistakes})[1:-1]
+    return f'{{"id": {_string(part)}, "answer": ', f', {marks}, "feedback": "', f"{_string(comment)[1:]}}}"
 
 
 def scores_in(path: Path) -> dict[str, float] | None:

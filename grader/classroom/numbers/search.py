@@ -7,6 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
 from grader.classroom.numbers.answers import Answers, Columns, gap
@@ -40,7 +41,7 @@ class _Index:
 
     def __init__(self, sheets: Sequence[Answers]) -> None:
         self.sheets = sheets
-        self._sorted: dict[int, tuple[list[float], Sequence[int]]] = {}
+        self._sorted: dict[int, tuple[Sequence[float], Sequence[int]]] = {}
 
     def candidates(self, script: Answers, problem: int) -> list[int]:
         """The sheets with the most references or answers near to the script's answers."""
@@ -57,13 +58,18 @@ class _Index:
                     votes.update(owners[low:high])
         return [owner for owner, _ in votes.most_common(_MOST_CANDIDATES + 1)]
 
-    def _column(self, column: int) -> tuple[list[float], Sequence[int]]:
+    @cached_property
+    def _table(self) -> Sequence[float]:
+        """Every sheet's references, and then every sheet's answers. Packed, they sort much faster."""
+        rows = (*(sheet.references for sheet in self.sheets), *(sheet.typed for sheet in self.sheets))
+        return array("d", itertools.chain.from_iterable(rows))
+
+    def _column(self, column: int) -> tuple[Sequence[float], Sequence[int]]:
         if column not in self._sorted:
-            values = [sheet.references[column] for sheet in self.sheets]
-            values += [sheet.typed[column] for sheet in self.sheets]
+            values, size = self._table[column :: len(self.sheets[0].columns)], len(self.sheets)
             order = sorted(range(len(values)), key=values.__getitem__)
-            owners = array("I", [at % len(self.sheets) for at in order])  # a ninth of a list's memory
-            self._sorted[column] = [values[at] for at in order], owners
+            owners = array("I", [at % size for at in order])
+            self._sorted[column] = array("d", map(values.__getitem__, order)), owners
         return self._sorted[column]
 
 
