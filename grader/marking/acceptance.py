@@ -13,6 +13,7 @@ from grader.solver.solution import Solution
 from grader.spec.problem import Part
 
 _MOST_ROUNDING = 0.051  # to two figures, and as a share of the number
+_SELDOM_RIGHT = 0.1  # this far from the reference, as a share of it
 
 
 def has_one_figure(reading: Reading) -> bool:
@@ -97,11 +98,15 @@ def is_plainly_right(solution: Solution, part: Part, entry: Entry) -> bool:
 
 def is_plainly_near(solution: Solution, part: Part, key: str, reading: Reading) -> bool:
     """Whether one number is both right and ordinary."""
-    is_near = _is_near(solution, key, reading)
-    if not (is_near or is_rounded_from(reading, solution.spreads("reading")[key])):
+    if _is_near(solution, key, reading):
+        return not part.tolerance or is_right(solution, part, key, reading)
+    # Far off, the band is needed anyway and settles it. Nearer, the narrower one of a chart reading mostly does.
+    is_far = abs(reading.si - solution.values[key]) > _SELDOM_RIGHT * solution.size(key)
+    if is_far and not is_right(solution, part, key, reading):
         return False
-    is_sure = not part.tolerance and (is_near or _admits_readings(solution))
-    return is_sure or is_right(solution, part, key, reading)
+    return is_rounded_from(reading, solution.spreads("reading")[key]) and (
+        (not part.tolerance and _admits_readings(solution)) or is_right(solution, part, key, reading)
+    )
 
 
 @kept
