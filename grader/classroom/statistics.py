@@ -21,6 +21,7 @@ AGREEMENT_SHARE = 0.15
 FEWEST_AGREEING = 3
 FEWEST_TO_CORRELATE = 5
 _NEARLY_ALL = 0.75
+_MARK = attrgetter("verdict", "score")
 
 
 class Rejected(NamedTuple):
@@ -78,7 +79,7 @@ class Statistics:
         if not grade.results or not grade.entrant.attempts:
             return
         marked = grade.parts
-        self._patterns[tuple([(part.verdict, part.score) for part in marked])] += 1
+        self._patterns[tuple(map(_MARK, marked))] += 1
         if grade.score < grade.max_score or grade.adjustments:
             for tally, reference, result in zip(self._parts, grade.references, marked, strict=True):
                 if result.mistakes and result.verdict != "correct":

@@ -63,7 +63,7 @@ class ResultsFolder:
         return name in self._digests and _digest(self.path / name) in self._digests[name]
 
     def open(self, name: str) -> TextIO:
-        return self.staged(name).open("w", encoding="utf-8", errors="replace", newline="")
+        return self.staged(name).open("w", buffering=1 << 18, encoding="utf-8", errors="replace", newline="")
 
     def write(self, name: str, content: str | bytes) -> None:
         self.staged(name).write_bytes(

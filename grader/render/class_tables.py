@@ -60,7 +60,7 @@ class GradesCsv:
 
     def add(self, grade: Grade) -> None:
         who, totals = grade.entrant, (_points(grade.score or 0), _points(grade.max_score))
-        scores = [_points(part.score) for part in grade.parts] or self._no_parts
+        scores = [_points(part.score) for result in grade.results for part in result.parts] or self._no_parts
         self._writer.writerow((as_text(who.id), as_text(who.name), *totals, *scores))
 
     def content(self) -> bytes:
@@ -104,8 +104,9 @@ class ResultsJson:
 
     def add(self, grade: Grade) -> None:
         problems = ", ".join(map(_result_json, grade.results))
-        adjustments = [each._asdict() for each in grade.adjustments]
-        overrides = f', "overrides": {json.dumps(adjustments)}' if adjustments else ""
+        overrides = ""
+        if grade.adjustments:
+            overrides = f', "overrides": {json.dumps([each._asdict() for each in grade.adjustments])}'
         self._file.write(
             f'{self._separator}{{"student": {_string(grade.entrant.id)}, "score": {grade.score}, '
             f'"max_score": {grade.max_score}, "problems": [{problems}]{overrides}}}'
@@ -118,16 +119,24 @@ class ResultsJson:
 
 def _result_json(result: Result) -> str:
     """The same as `json.dumps(result.to_dict())`, which would take a tenth of a large class's whole time."""
-    parts = []
+    parts: list[str] = []
+    total: float = 0
+    max_score: float = 0
     for part, answer, read_as, verdict, score, most, mistakes, comment, _ in result.parts:
+        total += score
+        max_score += most
         start, marks, end = _part_json(part, verdict, score, most, mistakes, comment)
         if read_as:
             read = _string(read_as)
             parts.append(f'{start}{_string(answer)}, "read_as": {read}{marks}Read as {read[1:-1]}. {end}')
         else:
             parts.append(f'{start}{_string(answer)}, "read_as": {json.dumps(read_as)}{marks}{end}')
-    totals = f'"score": {result.score}, "max_score": {result.max_score}'
-    return f'{{"problem": {_string(result.problem)}, {totals}, "parts": [{", ".join(parts)}]}}'
+    return f'{{"problem": {_string(result.problem)}, {_totals_json(total, max_score)}, "parts": [{", ".join(parts)}]}}'
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _totals_json(score: float, max_score: float) -> str:
+    return f'"score": {round(score, 6)}, "max_score": {round(max_score, 6)}'
 
 
 @lru_cache(maxsize=4096, typed=True)

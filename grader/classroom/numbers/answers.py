@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
 
 from grader.engine.memo import Memo
 from grader.marking.results import PartResult, Result
@@ -26,14 +25,13 @@ def gap(one: float, other: float) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _rounding(read_as: str, end: int) -> float:
-    found = _MANTISSA.search(read_as.split(" to ")[-1] if end else read_as)
-    mantissa = found[0] if found else ""
+def _rounding(mantissa: str) -> float:
     digits = (mantissa.replace(".", "") if "." in mantissa else mantissa.rstrip("0")).lstrip("0")
-    return 0.5 / int(digits[:5].ljust(2, "0") if digits else "10")
+    return max(0.5 / int(digits[:5].ljust(2, "0") if digits else "10"), _ARITHMETIC)
 
 
-class Column(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Column:
     """One number that is asked for: a part's answer, or one end of its range. `problem` is a position."""
 
     problem: int
@@ -65,13 +63,18 @@ class Columns(list[Column]):
         solutions = list(map(solve, problems))
         references = [solutions[column.problem].values[column.key] for column in self]
         answers = Answers(self, problems, references, [0.0] * len(self), results)
-        for index, (problem, position, part, end, key) in enumerate(self if results else ()):
-            marked = results[problem].parts[position]
-            typed = answers.typed[index] = marked.values[end] if len(marked.values) == len(part.keys) else 0.0
-            if typed and marked.verdict != "correct":
-                band, off = solutions[problem].band(part, key), gap(typed, references[index])
+        for index, column in enumerate(self if results else ()):
+            marked = results[column.problem].parts[column.position]
+            if len(values := marked.values) != len(column.part.keys) or not (typed := values[column.end]):
+                continue
+            answers.typed[index] = typed
+            if marked.verdict != "correct":
+                band, off = (
+                    solutions[column.problem].band(column.part, column.key),
+                    gap(typed, references[index]),
+                )
                 if not band.holds(typed) and (off > _MOST_BLUR or off > answers.blur(index)):
-                    answers.missed[index] = min(gap(*band) / 2, 1.0)
+                    answers.missed[index] = min(gap(band.low, band.high) / 2, 1.0)
         return answers
 
 
@@ -115,13 +118,16 @@ class Answers:
 
     def blur(self, column: int) -> float:
         """How far rounding alone may have moved an answer, as a share of it. One figure counts as two."""
-        return max(_rounding(self.marked(column).read_as or "", self.columns[column].end), _ARITHMETIC)
+        read_as = self.marked(column).read_as or ""
+        found = _MANTISSA.search(read_as.split(" to ")[-1] if self.columns[column].end else read_as)
+        return _rounding(found[0] if found else "")
 
     def repeats(self, other: "Answers", column: int) -> bool:
         return gap(self.typed[column], other.typed[column]) <= self.blur(column)
 
     def marked(self, column: int) -> PartResult:
-        return self.results[self.columns[column].problem].parts[self.columns[column].position]
+        asked = self.columns[column]
+        return self.results[asked.problem].parts[asked.position]
 
     def has_named_mistake(self, problem: int) -> bool:
         """Whether a known mistake explains the first answer to this problem that is outside its band."""

@@ -171,7 +171,7 @@ class Misfits:
             fitting or columns,
             key=lambda each: gap(script.typed[each], (theirs.references if fitting else theirs.typed)[each]),
         )
-        problem, _, part, _, _ = self._columns[shown]
+        problem, part = self._columns[shown].problem, self._columns[shown].part
         typed, own, others = (
             format_value(values[shown], part.unit)
             for values in (script.typed, script.references, theirs.references if fitting else theirs.typed)

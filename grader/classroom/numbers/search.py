@@ -133,9 +133,10 @@ class Variants:
 
     def chance_of_fit(self, column: int) -> float:
         """How often one variant's right answer is inside another's band."""
-        problem, _, part, _, key = self._columns[column]
-        width = gap(*solve(self._columns.problems[problem]).band(part, key)) / 2
-        pairs = list(itertools.combinations([sheet.references[column] for sheet in self._sample(problem)], 2))
+        asked = self._columns[column]
+        width = gap(*solve(self._columns.problems[asked.problem]).band(asked.part, asked.key)) / 2
+        references = [sheet.references[column] for sheet in self._sample(asked.problem)]
+        pairs = list(itertools.combinations(references, 2))
         return sum(gap(*pair) <= width for pair in pairs) / max(len(pairs), 1)
 
     def could_be_right(self, script: Answers, problem: int) -> bool:
