@@ -3,23 +3,24 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from grader.engine.keys import key_of, split_key
 from grader.engine.memo import Memo, kept
 from grader.engine.numeric import classify
 from grader.engine.plan import Block, Loop, Network, Step, inputs_of, needed, plan
-from grader.engine.program import Operation, Values, compile_blocks, run
+from grader.engine.program import Operation, Program, Values, compile_blocks, run
 from grader.engine.relation import Link
 from grader.engine.tearing import plan_networks
 
 
 @dataclass(slots=True)
 class _Program:
-    operations: list[Operation]
-    unchecked: list[Operation]
+    checked: Program
+    unchecked: Program
     """The same, but going on past an impossible value, as a student who has slipped does."""
-    guarded: list[Link]
-    """The links that give way to an alternative where their guard does not hold."""
+    guarded: Sequence[tuple[Link, Callable[[Values], Any], int]]
+    """The links that give way to an alternative, each with what its guard classifies and the position it needs."""
 
 
 class Derivation:
@@ -75,7 +76,7 @@ class Derivation:
         """
         program = self._programs.get(goals) or self._program(goals)
         values = start.copy()
-        finished = run(program.unchecked if as_student else program.operations, values)
+        finished = (program.unchecked if as_student else program.checked).run(values)
         if as_student and program.guarded and (other := self._with_alternative(program, values)):
             return other.rerun(start, goals) if other.reaches(goals) else None
         return values if finished else None
@@ -85,7 +86,7 @@ class Derivation:
     ) -> Values | None:
         """Like `rerun`, but each result goes through `adjust(key, value)` before the next step uses it."""
         values = start.copy()
-        for operation in self._program(goals).unchecked:
+        for operation in self._program(goals).unchecked.operations:
             if not run([operation], values):
                 return None
             values[operation.key] = adjust(operation.key, values[operation.key])
@@ -93,15 +94,15 @@ class Derivation:
 
     def as_taken(self, values: Values, goals: tuple[str, ...]) -> "Derivation":
         """This derivation with the alternatives that a student's rerun took to reach `values`."""
-        program = self._program(goals)
+        program = self._programs.get(goals) or self._program(goals)
         other = program.guarded and self._with_alternative(program, values)
         return other.as_taken(values, goals) if other and other.reaches(goals) else self
 
     def _with_alternative(self, program: _Program, values: Values) -> "Derivation | None":
-        for each in program.guarded:
-            assert each.deciding and each.relation.guard
-            position = classify(*each.deciding(values))
-            if position != each.relation.guard.position and (other := self._switched(each, position)):
+        for each, deciding, needed_position in program.guarded:
+            value, low, high = deciding(values)
+            position = classify(value, low, high)
+            if position != needed_position and (other := self._switched(each, position)):
                 return other
         return None
 
@@ -120,11 +121,17 @@ class Derivation:
         if goals not in self._programs:
             blocks = self.blocks_for(goals)
             operations = compile_blocks(blocks)
-            unchecked = [Operation(each.key, each.function, -math.inf, math.inf) for each in operations]
+            unchecked = [
+                Operation(each.key, each.function, -math.inf, math.inf, each.source) for each in operations
+            ]
             # A network follows the guards of its own steps as it searches.
             links = (each for block in blocks if not isinstance(block, Network) for each in block.links)
-            guarded = [each for each in links if each.deciding and each.relation.alternatives]
-            self._programs[goals] = _Program(operations, unchecked, guarded)
+            guarded = [
+                (each, each.deciding, each.relation.guard.position)
+                for each in links
+                if each.deciding and each.relation.guard and each.relation.alternatives
+            ]
+            self._programs[goals] = _Program(Program(operations), Program(unchecked), guarded)
         return self._programs[goals]
 
     def watching_guards(self) -> "Derivation":

@@ -20,7 +20,7 @@ _FIRST_TRY = 0.02  # only where iteration starts: a search takes over if it is t
 
 def classify(value: float, low: float, high: float) -> float:
     """0 below `low`, 2 above `high`, and 1 between. The limits count as between, whatever the rounding."""
-    return float((value >= low * (1 - 1e-12)) + (value > high * (1 + 1e-12)))
+    return (1.0 if value >= low * (1 - 1e-12) else 0.0) + (1.0 if value > high * (1 + 1e-12) else 0.0)
 
 
 def _total(*terms: float) -> float:
@@ -55,7 +55,7 @@ def _iterated(step: Callable[[float], float], sides: _Sides) -> float:
     return _searched(sides)
 
 
-_NAMES = vars(math) | {
+NAMES = vars(math) | {
     "__builtins__": {"abs": abs, "min": min, "max": max},
     "classify": classify,
     "total": _total,
@@ -84,6 +84,6 @@ def by_key(function: Callable[..., Result], *keys: str) -> Callable[[Mapping[str
 
 @lru_cache(maxsize=4096)
 def _function(code: str) -> Callable[..., Any]:
-    function: Callable[..., Any] = eval(code, _NAMES)
+    function: Callable[..., Any] = eval(code, NAMES)
     # Most of the slips that are tried on an answer leave the inputs of an iteration as they were.
-    return lru_cache(maxsize=64)(function) if "iterated(" in code else function
+    return lru_cache(maxsize=1024)(function) if "iterated(" in code else function

@@ -8,7 +8,16 @@ from grader.engine.derivation import Derivation
 from grader.engine.keys import key_of, split_key
 from grader.engine.numeric import NO_VALUE
 from grader.engine.plan import Block, Loop, inputs_of, plan
-from grader.engine.program import LoopSolver, Values, compile_blocks, imbalance, misprediction, run_all
+from grader.engine.program import (
+    LoopSolver,
+    Program,
+    Values,
+    compile_blocks,
+    exactness,
+    imbalance,
+    misprediction,
+    run_all,
+)
 from grader.engine.relation import Link
 from grader.engine.roots import OPPOSITE_SIGNS, Residual
 from grader.model.cases import Case
@@ -47,6 +56,17 @@ class Trial:
         """Where the search in each network starts."""
         self.values = self.guesses | start
         self.failures = run_all(self.operations, self.values)
+        self._program = Program(self.operations)
+
+    def solved(self, start: Values) -> tuple[Values, dict[str, float]]:
+        """The values and the failures from another start, such as a variant's."""
+        try:
+            if not self.failures and self._program.run(values := self.guesses | start):
+                return values, {}
+        except KeyError:
+            pass
+        values = self.guesses | start
+        return values, run_all(self.operations, values)
 
     def _planned(self, goals: Collection[str] | None) -> Derivation:
         return Derivation(plan(self.links, self._start, goals, self._is_real), frozenset(self._start))
@@ -75,8 +95,18 @@ class Trial:
             for each in self.spare_links
         ]
 
+    @cached_property
+    def _all_exact(self) -> Program:
+        """Most spare links only restate others, and so hold in every variant."""
+        return Program(list(map(exactness, self.spare_links)))
+
     def imbalances(self, values: Values) -> Iterator[tuple[Link, float]]:
         """The spare links that do not hold exactly, which shows that more was given than is needed."""
+        try:
+            if self._all_exact.run(values.copy()):
+                return
+        except KeyError:
+            pass
         for each, measure in self._checks:
             try:
                 amount = abs(measure(values))

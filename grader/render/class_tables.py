@@ -14,7 +14,7 @@ from grader.classroom.files.table import codec_without_mark
 from grader.classroom.grades import Grade, Query
 from grader.classroom.identity import is_email
 from grader.classroom.overrides import ReviewList
-from grader.marking.results import PartResult, Result
+from grader.marking.results import Result
 from grader.render.plain import points, printable
 
 REVIEW_COLUMNS = (
@@ -60,7 +60,7 @@ class GradesCsv:
 
     def add(self, grade: Grade) -> None:
         who, totals = grade.entrant, (_points(grade.score or 0), _points(grade.max_score))
-        scores = [_points(part.score) for part in grade.parts] or self._no_parts
+        scores = [_points(part.score) for result in grade.results for part in result.parts] or self._no_parts
         self._writer.writerow((as_text(who.id), as_text(who.name), *totals, *scores))
 
     def content(self) -> bytes:
@@ -104,8 +104,9 @@ class ResultsJson:
 
     def add(self, grade: Grade) -> None:
         problems = ", ".join(map(_result_json, grade.results))
-        adjustments = [each._asdict() for each in grade.adjustments]
-        overrides = f', "overrides": {json.dumps(adjustments)}' if adjustments else ""
+        overrides = ""
+        if grade.adjustments:
+            overrides = f', "overrides": {json.dumps([each._asdict() for each in grade.adjustments])}'
         self._file.write(
             f'{self._separator}{{"student": {_string(grade.entrant.id)}, "score": {grade.score}, '
             f'"max_score": {grade.max_score}, "problems": [{problems}]{overrides}}}'
@@ -118,25 +119,33 @@ class ResultsJson:
 
 def _result_json(result: Result) -> str:
     """The same as `json.dumps(result.to_dict())`, which would take a tenth of a large class's whole time."""
-    parts = ", ".join(map(_part_json, result.parts))
-    totals = f'"score": {result.score}, "max_score": {result.max_score}'
-    return f'{{"problem": {_string(result.problem)}, {totals}, "parts": [{parts}]}}'
+    parts: list[str] = []
+    total: float = 0
+    max_score: float = 0
+    for part, answer, read_as, verdict, score, most, mistakes, comment, _ in result.parts:
+        total += score
+        max_score += most
+        start, marks, end = _part_json(part, verdict, score, most, mistakes, comment)
+        if read_as:
+            read = _string(read_as)
+            parts.append(f'{start}{_string(answer)}, "read_as": {read}{marks}Read as {read[1:-1]}. {end}')
+        else:
+            parts.append(f'{start}{_string(answer)}, "read_as": {json.dumps(read_as)}{marks}{end}')
+    return f'{{"problem": {_string(result.problem)}, {_totals_json(total, max_score)}, "parts": [{", ".join(parts)}]}}'
 
 
-@lru_cache(maxsize=4096)
-def _part_json(part: PartResult) -> str:
-    return (
-        f'{{"id": {_string(part.id)}, "answer": {_string(part.answer)}, '
-        f'"read_as": {"null" if part.read_as is None else _string(part.read_as)}, '
-        f"{_marks_json(part.verdict, part.score, part.max_score, part.mistakes)}, "
-        f'"feedback": {_string(part.feedback)}}}'
-    )
+@lru_cache(maxsize=1024, typed=True)
+def _totals_json(score: float, max_score: float) -> str:
+    return f'"score": {round(score, 6)}, "max_score": {round(max_score, 6)}'
 
 
 @lru_cache(maxsize=4096, typed=True)
-def _marks_json(verdict: str, score: float, max_score: float, mistakes: tuple[str, ...]) -> str:
-    marks = {"verdict": verdict, "score": score, "max_score": max_score, "mistakes": mistakes}
-    return json.dumps(marks)[1:-1]
+def _part_json(
+    part: str, verdict: str, score: float, most: float, mistakes: tuple[str, ...], comment: str
+) -> tuple[str, str, str]:
+    """What many students share: the text before their answer, after its reading, and at the end of the feedback."""
+    marks = json.dumps({"verdict": verdict, "score": score, "max_score": most, "mistakes": mistakes})[1:-1]
+    return f'{{"id": {_string(part)}, "answer": ', f', {marks}, "feedback": "', f"{_string(comment)[1:]}}}"
 
 
 def scores_in(path: Path) -> dict[str, float] | None:

@@ -7,6 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
 from grader.classroom.numbers.answers import Answers, Columns, gap
@@ -40,7 +41,7 @@ class _Index:
 
     def __init__(self, sheets: Sequence[Answers]) -> None:
         self.sheets = sheets
-        self._sorted: dict[int, tuple[list[float], Sequence[int]]] = {}
+        self._sorted: dict[int, tuple[Sequence[float], Sequence[int]]] = {}
 
     def candidates(self, script: Answers, problem: int) -> list[int]:
         """The sheets with the most references or answers near to the script's answers."""
@@ -57,13 +58,18 @@ class _Index:
                     votes.update(owners[low:high])
         return [owner for owner, _ in votes.most_common(_MOST_CANDIDATES + 1)]
 
-    def _column(self, column: int) -> tuple[list[float], Sequence[int]]:
+    @cached_property
+    def _table(self) -> Sequence[float]:
+        """Every sheet's references, and then every sheet's answers. Packed, they sort much faster."""
+        rows = (*(sheet.references for sheet in self.sheets), *(sheet.typed for sheet in self.sheets))
+        return array("d", itertools.chain.from_iterable(rows))
+
+    def _column(self, column: int) -> tuple[Sequence[float], Sequence[int]]:
         if column not in self._sorted:
-            values = [sheet.references[column] for sheet in self.sheets]
-            values += [sheet.typed[column] for sheet in self.sheets]
+            values, size = self._table[column :: len(self.sheets[0].columns)], len(self.sheets)
             order = sorted(range(len(values)), key=values.__getitem__)
-            owners = array("I", [at % len(self.sheets) for at in order])  # a ninth of a list's memory
-            self._sorted[column] = [values[at] for at in order], owners
+            owners = array("I", [at % size for at in order])
+            self._sorted[column] = array("d", map(values.__getitem__, order)), owners
         return self._sorted[column]
 
 
@@ -127,9 +133,10 @@ class Variants:
 
     def chance_of_fit(self, column: int) -> float:
         """How often one variant's right answer is inside another's band."""
-        problem, _, part, _, key = self._columns[column]
-        width = gap(*solve(self._columns.problems[problem]).band(part, key)) / 2
-        pairs = list(itertools.combinations([sheet.references[column] for sheet in self._sample(problem)], 2))
+        asked = self._columns[column]
+        width = gap(*solve(self._columns.problems[asked.problem]).band(asked.part, asked.key)) / 2
+        references = [sheet.references[column] for sheet in self._sample(asked.problem)]
+        pairs = list(itertools.combinations(references, 2))
         return sum(gap(*pair) <= width for pair in pairs) / max(len(pairs), 1)
 
     def could_be_right(self, script: Answers, problem: int) -> bool:
