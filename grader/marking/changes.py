@@ -61,10 +61,12 @@ class Change(NamedTuple):
     written: Written | None = None
 
     def misread(self, values: Values, answered: Collection[str]) -> Values:
-        """The inputs as the student had them. One that they gave as an answer stays as they gave it."""
-        return {
-            key: values[key] * factor + offset for key, factor, offset in self.inputs if key not in answered
-        }
+        """The values with the inputs as the student had them. One that they gave as an answer stays as it is."""
+        taken = values.copy()
+        for key, factor, offset in self.inputs:
+            if key not in answered:
+                taken[key] = values[key] * factor + offset
+        return taken
 
     def only_in(self, case: str) -> "Change":
         inputs = tuple(

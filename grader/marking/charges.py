@@ -8,7 +8,8 @@ from itertools import islice, product
 from grader.engine.keys import key_of, split_key
 from grader.marking.acceptance import has_one_figure
 from grader.marking.changes import Change, seen, unnamed_changes
-from grader.marking.diagnosis import Explanation, named, reading_errors
+from grader.marking.diagnosis import reading_errors
+from grader.marking.evidence import Explanation, named
 from grader.marking.working import Answered, Claims, Working
 from grader.notation import Reading
 from grader.physics.slips import Miswritten, Slip, Written

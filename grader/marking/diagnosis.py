@@ -4,13 +4,11 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
-from typing import NamedTuple
 
 from grader.engine.bands import Band, Tolerance, Uncertain
-from grader.engine.derivation import Derivation
 from grader.engine.keys import key_of, split_key
 from grader.engine.program import Values
-from grader.marking.acceptance import has_one_figure, is_rounded_from, stands_for
+from grader.marking.acceptance import is_rounded_from, stands_for
 from grader.marking.changes import (
     CATALOGUE,
     REMOTE,
@@ -23,6 +21,7 @@ from grader.marking.changes import (
     suspects,
 )
 from grader.marking.effort import effort
+from grader.marking.evidence import ARITHMETIC, Explanation, chance, fit, named
 from grader.marking.routes import longhand_route, side_route
 from grader.marking.screening import Screen
 from grader.marking.working import Claims, Working
@@ -31,30 +30,13 @@ from grader.physics.slips import Misused
 from grader.solver.solution import Solution
 from grader.spec.problem import Part
 
-MOST_LISTED = 3
 _MOST_IN_A_SYSTEM = 16  # explanations kept, as each is tried again for every later answer
-
-_ARITHMETIC = 0.01  # the most that rounding along the way leaves, where no chart is read
-_USUAL_ARITHMETIC = 0.003
 _FAR = 0.3  # in powers of e: no reading error bridges this, so most slips are dismissed after one run
 _TELLING = 0.05  # in powers of e
-_DEVIATIONS = 2.4  # the worst ordinary chart reading, in standard deviations
-_DISTANT = 5.0  # errors beyond this many powers of e are all equally scarce
 _SECOND_SLIP = 0.03  # how likely a second slip in the same part is, beside a first
-_PLAINLY_ONE_SLIP = 30.0  # with this much support for single slips, pairs and remote rivals are not tried
-_USUAL_STEPS, _MANY_STEPS = 5, 16
-_LEAST_SUPPORT = 1.3  # below this, a match is as likely to be chance
-_OUTCLASSED = 0.02  # a mistake this unlikely beside another would only distract
-
-
-class Explanation(NamedTuple):
-    support: float
-    """How much likelier the answer is with these slips than as some unknown error of its size."""
-    mistakes: tuple[str, ...]
-    changes: tuple[Change, ...]
-
-    def times(self, factor: float) -> "Explanation":
-        return Explanation(self.support * factor, self.mistakes, self.changes)
+_PLAINLY_ONE_SLIP = 30.0  # with this much support for single slips, pairs are not tried
+_WEAK = 6.0  # and with this much, nor are remote rivals
+_CLOSE_FIT = 100.0  # about that of an exact match to three figures
 
 
 def reading_errors(solution: Solution) -> list[Uncertain]:
@@ -75,7 +57,7 @@ def is_honest(working: Working, claims: Claims) -> bool:
     bands = working.bands(keys, reading_errors(solution), results)
 
     def allowed(key: str) -> Band:
-        (origin, floor), share = solution.scale(key), _ARITHMETIC / 2
+        (origin, floor), share = solution.scale(key), ARITHMETIC / 2
         return bands[key].widened(Tolerance(share, share * floor + solution.slack(key)), origin)
 
     return all(is_rounded_from(reading, allowed(key)) for key, reading in claims.items())
@@ -95,34 +77,15 @@ def explain(
     habitual = [each.making(habit, keys) for habit in habits for each in plain]
     searches = [_Search(each, part, claims) for each in (*plain, *filter(None, habitual))]
     found = [explanation for search in searches for explanation in search.single_slips(CATALOGUE)]
-    if sum(each.support for each in found) < _PLAINLY_ONE_SLIP:
-        found += [explanation for search in searches for explanation in search.pairs_of_slips()]
-        if named(found) and not working.derivation.in_networks:
-            found += _Search(working, part, claims).single_slips(REMOTE)
+    if (support := sum(each.support for each in found)) < _PLAINLY_ONE_SLIP:
+        to_beat = support if named(found) else 0.0
+        found += [explanation for search in searches for explanation in search.pairs_of_slips(to_beat)]
+    if support < _WEAK and named(found) and not working.derivation.in_networks:
+        found += _Search(working, part, claims).single_slips(REMOTE)
     # A slip that fits along two routes is one piece of evidence, not two.
     best = {each.changes: each for each in sorted(found, key=lambda each: each.support)}
     likeliest = sorted(best.values(), key=lambda each: -each.support)
     return likeliest[:_MOST_IN_A_SYSTEM] if working.derivation.in_networks else likeliest
-
-
-def named(explanations: Iterable[Explanation]) -> tuple[str, ...]:
-    """The mistakes that the answer gives good reason to name, likeliest first."""
-    support: dict[tuple[str, ...], float] = {}
-    for each in explanations:
-        support[each.mistakes] = support.get(each.mistakes, 0.0) + each.support
-    unnamed = support.pop((), 0.0)
-    if not support:
-        return ()
-    least = _OUTCLASSED * max(support.values())
-    # A pair that fits worse than one of its two alone would only pad the list.
-    likely = [
-        each
-        for each in sorted(support, key=lambda each: -support[each])
-        if support[each] >= max(least, *(support.get((mistake,), 0.0) for mistake in each))
-    ]
-    names = tuple(dict.fromkeys(mistake for each in likely for mistake in each))[:MOST_LISTED]
-    is_earned = sum(support[each] for each in likely if set(names) >= set(each)) >= _LEAST_SUPPORT + unnamed
-    return names if is_earned else ()
 
 
 class _Search:
@@ -135,6 +98,7 @@ class _Search:
         self._scale = working.solution.scale(self._keys[0])
         self._is_in_network = working.derivation.in_networks and is_large(working.derivation, self._keys)
         self._outcomes: list[tuple[Suspect, float]] = []
+        self._matches: dict[tuple[str, ...], float] = {}
 
     def single_slips(self, among: Mistakes) -> Iterator[Explanation]:
         working, keys, first = self._working, self._keys, self._keys[0]
@@ -144,17 +108,18 @@ class _Search:
         least, most = self._scale.around(typed.si, _FAR)
         screen = self._screen()
         for suspect in suspects(working.solution, working.derivation, keys, result, among):
-            if (not screen or screen.passes(suspect.change)) and (
-                outcome := self._outcome(suspect)
-            ) is not None:
-                self._outcomes.append((suspect, outcome))
-                # A slip must account for more of the error than it leaves to chance.
-                if least <= outcome <= most and (
-                    len(keys) > 1
-                    or not honest
-                    or self._scale.distance(outcome, honest[first]) > self._scale.distance(outcome, typed.si)
-                ):
-                    yield from self._judged([suspect])
+            if screen and not screen.passes(suspect.change):
+                continue
+            if (outcome := self._outcome(suspect.change)) is None:
+                continue
+            self._outcomes.append((suspect, outcome))
+            # A slip must account for more of the error than it leaves to chance.
+            if least <= outcome <= most and (
+                len(keys) > 1
+                or not honest
+                or self._scale.distance(outcome, honest[first]) > self._scale.distance(outcome, typed.si)
+            ):
+                yield from self._judged([suspect])
 
     def _screen(self) -> Screen | None:
         key, honest = self._keys[0], self._honest
@@ -163,7 +128,7 @@ class _Search:
             return None
         typed = stands_for(self._claims[key])
         low, high = self._band_at(key, self._claims[key].si)
-        reach = 1.5 * (high - low) / 2 + _ARITHMETIC * self._scale.size(self._claims[key].si)
+        reach = 1.5 * (high - low) / 2 + ARITHMETIC * self._scale.size(self._claims[key].si)
         return Screen(self._working, key, Band(typed.low - reach, typed.high + reach))
 
     @cached_property
@@ -182,39 +147,41 @@ class _Search:
         below, above = (growth * math.hypot(each, slack / 2) for each in (honest - low, high - honest))
         return Band(result - below, result + above)
 
-    def _outcome(self, suspect: Suspect) -> float | None:
+    def _outcome(self, change: Change) -> float | None:
         """What the slip would make of the first key. Most are far off, so the usual kinds are run by a short way."""
-        working, change, first = self._working, suspect.change, self._keys[0]
-        if working.written or (change.written and change.written.instead):
-            slipped = working.making([change], self._keys) if self._is_fair(change) else None
-            results = slipped.results(self._keys) if slipped else None
-        elif change.written:
-            return (
-                change.written.scale * self._honest[first] + change.written.offset if self._honest else None
-            )
+        working, keys, (slip, cases, inputs, written) = self._working, self._keys, change
+        if working.written or (written and written.instead):
+            slipped = working.making([change], keys) if self._is_fair(change) else None
+            results = slipped.results(keys) if slipped else None
+        elif written:
+            return written.scale * self._honest[keys[0]] + written.offset if self._honest else None
+        elif inputs:
+            results = working.derivation.rerun(change.misread(working.values, working.answered), keys)
         else:
-            values = (
-                working.values | change.misread(working.values, working.answered)
-                if change.inputs
-                else working.values
+            derivation = (
+                misusing(working.derivation, slip, keys, cases) if isinstance(slip, Misused) else None
             )
-            derivation: Derivation | None = working.derivation
-            if isinstance(change.slip, Misused):
-                derivation = misusing(working.derivation, change.slip, self._keys, change.cases)
-            results = derivation.rerun(values, self._keys) if derivation else None
-        return results[first] if results else None
+            results = derivation.rerun(working.values, keys) if derivation else None
+        return results[keys[0]] if results else None
 
-    def pairs_of_slips(self) -> Iterator[Explanation]:
-        """Two usual slips are run together only where their separate effects come near to the answer."""
+    def pairs_of_slips(self, to_beat: float) -> Iterator[Explanation]:
+        """Two usual slips are run together only where their separate effects come near to the answer.
+
+        They must also be likely enough that a close fit would have support `to_beat`.
+        """
         key, scale = self._keys[0], self._scale
         honest, typed = self._honest[key] if self._honest else 0.0, self._claims[key].si
+        least_weight = to_beat / (_CLOSE_FIT * _SECOND_SLIP)
+        least_weight *= chance(self._working.derivation, self._keys, scale.distance(typed, honest))
         usual = [each for each in self._outcomes if each[0].mistake and each[0].change.slip.share == 1]
+        heaviest = max((each[0].weight for each in usual), default=0.0)
+        usual = [each for each in usual if each[0].weight * heaviest >= least_weight]
         least, most = scale.around(typed, _FAR / 3)
         pairs = [
             (one, other)
             for one, other in (combinations(usual, 2) if honest else ())
             if least < one[1] * other[1] / honest < most or least < one[1] + other[1] - honest < most
-            if one[0].mistake != other[0].mistake
+            if one[0].mistake != other[0].mistake and one[0].weight * other[0].weight >= least_weight
         ]
         if self._working.derivation.in_networks:
             # Among slips in single pipes, or those of little effect, some pair would fit anything.
@@ -237,61 +204,37 @@ class _Search:
 
     def _judged(self, slips: Sequence[Suspect], alone: Sequence[float] = ()) -> Iterator[Explanation]:
         """For a pair, `alone` is what each of the two gives without the other."""
-        slipped = self._working.making([each.change for each in slips], self._keys)
-        if not (slipped and (results := slipped.results(self._keys))):
-            return
-        gap = max([self._scale.distance(reading.si, results[key]) for key, reading in self._claims.items()])
-        if gap > _FAR:
-            return
-        honest = self._honest
-        effect = (
-            max(self._scale.distance(results[key], honest[key]) for key in self._keys) if honest else math.inf
-        )
-        if effect > max(gap, _ARITHMETIC) and (widths := self._widths(slipped, results)):
-            # Some students read the chart and some use a formula, so an exact match counts for more.
-            fit = sum(_density(gap, width) for width in widths) / len(widths)
-            if any(map(has_one_figure, self._claims.values())):
-                fit /= 10  # ten times as many values round to one figure as to two
-            support = math.prod(each.weight for each in slips) * fit / self._chance(effect)
+        changes = tuple([each.change for each in slips])
+        slipped = self._working.making(changes, self._keys)
+        if (
+            slipped
+            and (results := slipped.results(self._keys))
+            and (support := self._match(slipped, results))
+        ):
+            support *= math.prod([each.weight for each in slips])
             if alone:
                 # Each of the two must be needed, or a harmless one would ride along with the other.
                 needed = min(1.0, *(self._scale.distance(results[self._keys[0]], each) for each in alone))
                 support *= _SECOND_SLIP * math.sqrt(needed)
-            mistakes = tuple(each.mistake for each in slips if each.mistake)
-            yield Explanation(support, mistakes, tuple(each.change for each in slips))
+            yield Explanation(support, tuple([each.mistake for each in slips if each.mistake]), changes)
 
-    def _chance(self, effect: float) -> float:
-        """How often unknown errors give an answer that is this far out.
+    def _match(self, slipped: Working, results: Values) -> float:
+        """The support that the answer gives to these results. Several slips often come to the same ones."""
+        alike = tuple([f"{results[key]:.12g}" for key in self._keys])
+        if alike not in self._matches:
+            self._matches[alike] = self._support(slipped, results)
+        return self._matches[alike]
 
-        They crowd near the right answer, and each step that the student has not shown makes room for more.
-        """
-        derivation = self._working.derivation
-        steps = len(derivation.sources(*self._keys) & derivation.producers.keys())
-        room = 1.0 if derivation.in_networks else math.sqrt(min(steps + 1, _MANY_STEPS) / _USUAL_STEPS)
-        return room / min(effect, _DISTANT)
-
-    def _widths(self, slipped: Working, results: Values) -> tuple[float, ...] | None:
-        """How far from the slip's result an answer may be: by a chart or rough sums, and by careful ones."""
+    def _support(self, slipped: Working, results: Values) -> float:
+        keys, scale, honest = self._keys, self._scale, self._honest
+        gap = max([scale.distance(reading.si, results[key]) for key, reading in self._claims.items()])
+        effect = max([scale.distance(results[key], honest[key]) for key in keys]) if honest else math.inf
+        if gap > _FAR or effect <= max(gap, ARITHMETIC):
+            return 0.0
         if slipped.written and not slipped.written.scale:
-            return (_USUAL_ARITHMETIC,)  # the number was chosen from a list, not worked out
-        if self._is_in_network and self._honest:
-            bands = {key: self._band_at(key, results[key]) for key in self._keys}
+            bands = None
+        elif self._is_in_network and honest:
+            bands = {key: self._band_at(key, results[key]) for key in keys}
         else:
-            bands = slipped.bands(self._keys, reading_errors(slipped.solution), results)
-        with_chart = rounding = 0.0
-        for key, reading in self._claims.items():
-            expected, typed = results[key], stands_for(reading)
-            size = self._scale.size(expected) or 1.0
-            rounded = (typed.high - typed.low) / 2 / size
-            allowed = abs((bands[key].high if reading.si > expected else bands[key].low) - expected) / size
-            # Rounding and a reading error are seldom both at their worst, so they add as squares.
-            if abs(reading.si - expected) / size > math.hypot(allowed, rounded, _ARITHMETIC):
-                return None
-            with_chart = max(with_chart, math.hypot(allowed, rounded))
-            rounding = max(rounding, rounded)
-        return math.hypot(with_chart, _ARITHMETIC), math.hypot(rounding, _USUAL_ARITHMETIC)
-
-
-def _density(gap: float, width: float) -> float:
-    deviation = width / _DEVIATIONS
-    return math.exp(-((gap / deviation) ** 2) / 2) / deviation
+            bands = slipped.bands(keys, reading_errors(slipped.solution), results)
+        return fit(self._claims, scale, gap, results, bands) / chance(self._working.derivation, keys, effect)

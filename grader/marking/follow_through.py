@@ -10,8 +10,9 @@ from grader.engine.bands import Uncertain
 from grader.marking.acceptance import has_one_figure
 from grader.marking.changes import Change
 from grader.marking.charges import Charge
-from grader.marking.diagnosis import Explanation, reading_errors
+from grader.marking.diagnosis import reading_errors
 from grader.marking.effort import effort
+from grader.marking.evidence import Explanation
 from grader.marking.routes import other_routes, routes_after_loop
 from grader.marking.working import Working
 from grader.notation import Reading

@@ -8,8 +8,9 @@ from grader.engine.numeric import classify
 from grader.marking.acceptance import is_ordinary, is_possible, is_right
 from grader.marking.changes import Change
 from grader.marking.charges import Charge, Shown
-from grader.marking.diagnosis import Explanation, explain, is_honest, named, reading_errors
+from grader.marking.diagnosis import explain, is_honest, reading_errors
 from grader.marking.entries import Entry
+from grader.marking.evidence import Explanation, named
 from grader.marking.follow_through import Grounds, follows, regimes_shown
 from grader.marking.formulas import compare
 from grader.marking.rounding import figures_carried

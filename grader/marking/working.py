@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import reduce
 from itertools import islice
 
@@ -59,6 +59,8 @@ class Working:
     derivation: Derivation
     values: Values
     written: Written | None = None
+    _latest: tuple[tuple[str, ...], Values | None] = field(default=((), None), init=False)
+    """The keys that `results` was last asked for, and its answer. Judging one part asks several times."""
 
     @classmethod
     def of(cls, solution: Solution, earlier: Iterable[Answered] = ()) -> "Working":
@@ -95,10 +97,10 @@ class Working:
                     return None
                 derivation = edited
             else:
-                taken = change.misread(values, self.answered)
+                taken = [key for key, _, _ in change.inputs if key not in self.answered]
                 if derivation.sources(*keys).isdisjoint(taken):
                     return None
-                values = values | taken
+                values = change.misread(values, self.answered)
         return Working(self.solution, self.answered, derivation, values, written)
 
     def uses(self, keys: tuple[str, ...]) -> list[Answered]:
@@ -109,7 +111,9 @@ class Working:
     def results(self, keys: tuple[str, ...]) -> Values | None:
         """Every value of the working, with the keys as the student would write them. None if there are none."""
         if not self.written:
-            return self.derivation.rerun(self.values, keys)
+            if (latest := self._latest)[0] != keys:
+                latest = self._latest = keys, self.derivation.rerun(self.values, keys)
+            return latest[1]
         scale, offset, _ = self.written
         found = self._found_for(keys)
         values = self.derivation.rerun(self.values, found) if self.derivation.reaches(found) else None
