@@ -1,90 +1,77 @@
 """Shapes of problem kept apart from tuning, so that their figures say how marking does on what it has not met."""
 
-from simulated_problems import CHAIN, Draw, Setting, Shape
+from simulated_problems import Draw, Setting, Shape
 
 
-def _annulus(draw: Draw) -> Setting:
-    return draw.without("pipe", "diameter").setting(
-        "hydraulic_diameter velocity reynolds friction_factor head_loss",
-        inner_diameter=draw.printed(0.5 * draw.bore, "mm"),
-        outer_diameter=draw.printed(1.15 * draw.bore, "mm"),
+def _booster(draw: Draw) -> Setting:
+    return draw.setting(
+        "reynolds friction_factor total_head_loss pump_head pump_power",
+        elevation_change=draw.between(2, 12, "m", "ft"),
+        loss_coefficient=draw.between(2, 9),
+        efficiency="0.8",
     )
 
 
-def _series(draw: Draw) -> Setting:
-    cases = {
-        case: {"diameter": draw.printed(draw.bore * share, "mm"), "length": draw.between(40, 400, "m")}
-        for case, share in (("upper", 1.4), ("middle", 1.15), ("lower", 0.9))
-    }
-    total = {"overall_loss": " + ".join(f"{case}.head_loss" for case in cases)}
-    return draw.without("pipe", "diameter", "length").setting("friction_factor head_loss", cases, total)
+def _two_lengths(draw: Draw) -> Setting:
+    cases = {"near": {"length": draw.between(40, 120, "m")}, "far": {"length": draw.between(300, 900, "m")}}
+    return draw.without("length").setting("friction_factor head_loss pressure_drop", cases)
 
 
-def _summer_and_winter(draw: Draw) -> Setting:
-    cases = {"winter": {"temperature": "5 °C"}, "summer": {"temperature": "30 °C"}}
-    draw.without("density", "dynamic_viscosity", "temperature")
-    return draw.setting("reynolds friction_factor pressure_drop", cases, fluid="water")
+def _relining(draw: Draw) -> Setting:
+    cases = {"old": {"material": "cast iron"}, "new": {"material": "coated ductile iron"}}
+    ratio = {"head_loss_ratio": "old.head_loss / new.head_loss"}
+    draw.without("pipe", "diameter", "material")
+    return draw.setting("friction_factor head_loss", cases, ratio, diameter=draw.printed(draw.bore, "cm"))
 
 
-def _two_flows(draw: Draw) -> Setting:
-    cases = {
-        case: {"velocity": draw.between(low, low + 0.8, "m/s", "ft/s")}
-        for case, low in (("night", 1.8), ("peak", 3.2))
-    }
-    return draw.without("flow_rate").setting("flow_rate head_loss pump_power", cases, efficiency="0.65")
-
-
-def _draining(draw: Draw) -> Setting:
+def _known_velocity(draw: Draw) -> Setting:
+    velocity = draw.printed(draw.velocity, "m/s", "ft/s")
     return draw.without("flow_rate").setting(
-        "velocity reynolds friction_factor flow_rate",
-        total_head_loss=draw.printed(1.3 * draw.loss, "m"),
-        loss_coefficient=draw.between(6, 25),
+        "reynolds friction_factor flow_rate head_loss pressure_drop", velocity=velocity
     )
 
 
-def _sizing(draw: Draw) -> Setting:
-    loss = draw.printed(draw.loss, "m", "ft")
-    return draw.without("pipe", "diameter").setting("diameter velocity reynolds", head_loss=loss)
-
-
-def _supply_pressure(draw: Draw) -> Setting:
-    return draw.setting(
-        "velocity total_head_loss elevation_change pressure_drop inlet_pressure",
-        inclination=f"{draw.between(1.5, 6)} deg",
-        loss_coefficient=draw.between(3, 15),
-        outlet_pressure=draw.between(1e5, 4e5, "kPa"),
+def _siphon(draw: Draw) -> Setting:
+    return draw.without("flow_rate").setting(
+        "friction_factor velocity minor_loss flow_rate",
+        total_head_loss=draw.printed(1.1 * draw.loss, "m", "ft"),
+        loss_coefficient=draw.between(2, 8),
     )
 
 
-def _wall_shear(draw: Draw) -> Setting:
-    return draw.setting("mass_flow_rate reynolds regime friction_factor wall_shear_stress friction_slope")
-
-
-def _oil_pump(draw: Draw) -> Setting:
-    rise = draw.between(5, 30, "m", "ft")
-    return draw.setting("reynolds regime head_loss pump_power", elevation_change=rise, efficiency="0.55")
-
-
-def _downhill(draw: Draw) -> Setting:
-    return draw.setting(
-        f"{CHAIN} pressure_drop", elevation_change=draw.printed(-2.5 * draw.loss - 5, "m", "ft")
+def _water_duct(draw: Draw) -> Setting:
+    return draw.without("pipe", "diameter").setting(
+        "hydraulic_diameter velocity friction_factor head_loss",
+        width=draw.printed(1.3 * draw.bore, "mm"),
+        height=draw.printed(0.6 * draw.bore, "mm"),
     )
 
 
-def _air_flow(draw: Draw) -> Setting:
-    draw.given = {"density": "1.16 kg/m3", "dynamic_viscosity": "1.87e-5 Pa s", "roughness": "0.09 mm"}
+def _uphill(draw: Draw) -> Setting:
     return draw.setting(
-        "hydraulic_diameter friction_factor velocity flow_rate",
-        width=draw.between(0.3, 0.8, "cm"),
-        height=draw.between(0.15, 0.28, "cm"),
-        length=draw.between(20, 60, "m"),
-        head_loss=draw.between(5, 20, "m"),
+        "velocity reynolds head_loss inlet_pressure",
+        elevation_change=draw.between(8, 30, "m", "ft"),
+        outlet_pressure=draw.between(1.5e5, 3e5, "kPa", "psi"),
+    )
+
+
+def _fanning_pump(draw: Draw) -> Setting:
+    return draw.setting("velocity fanning_friction_factor head_loss pump_power", efficiency="0.7")
+
+
+def _syrup(draw: Draw) -> Setting:
+    return draw.setting("mass_flow_rate reynolds friction_factor pressure_drop")
+
+
+def _main_size(draw: Draw) -> Setting:
+    return draw.without("pipe", "diameter").setting(
+        "reynolds friction_factor diameter velocity", head_loss=draw.printed(0.7 * draw.loss, "m")
     )
 
 
 HELD_OUT: list[Shape] = [
-    *((shape, {}) for shape in (_annulus, _series, _summer_and_winter, _draining, _supply_pressure)),
-    *((shape, {}) for shape in (_wall_shear, _downhill, _air_flow)),
-    *((shape, {"us": True}) for shape in (_two_flows, _sizing)),
-    (_oil_pump, {"us": True, "laminar": True}),
+    *((shape, {}) for shape in (_booster, _two_lengths, _relining, _siphon, _water_duct, _main_size)),
+    *((shape, {"us": True}) for shape in (_known_velocity, _uphill, _fanning_pump)),
+    (_uphill, {}),
+    (_syrup, {"laminar": True}),
 ]

@@ -13,16 +13,20 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import simulated_scripts as scripts
+from familiar_problems import FAMILIAR
 from held_out_problems import HELD_OUT
-from simulated_problems import SHAPES, Setting, random_settings, shipped_settings
+from simulated_problems import Setting, random_settings, shipped_settings
 from simulated_scripts import Paper, Script, Values, numbers, quantity
 from simulated_students import ATMOSPHERE
 from timing import report
 
 import grader
 
-RANDOM_PROBLEMS = 39
-HELD_OUT_PROBLEMS = 44
+PROBLEMS = {
+    "shipped": lambda seed: shipped_settings(),
+    "familiar": partial(random_settings, FAMILIAR, 50),
+    "held-out": partial(random_settings, HELD_OUT, 44),
+}
 
 
 class Marked(NamedTuple):
@@ -243,7 +247,7 @@ def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("--seed", type=int, default=1944, help="changes the students and the random problems")
-    add("--held-out", action="store_true", help="use the shapes of problem that are kept apart from tuning")
+    add("--problems", choices=list(PROBLEMS), default="shipped", help="held-out is kept apart from tuning")
     add("--only", type=lambda text: text.split(","), default=list(POPULATIONS), help=",".join(POPULATIONS))
     add("--misses", action="store_true", help="print each script that counts against a target")
     add("--scale", type=float, default=1.0, help="multiplies the number of students")
@@ -256,10 +260,7 @@ def read_options() -> argparse.Namespace:
 
 def main() -> int:
     options = read_options()
-    if options.held_out:
-        settings = list(random_settings(HELD_OUT, HELD_OUT_PROBLEMS, options.seed))
-    else:
-        settings = [*shipped_settings(), *random_settings(SHAPES, RANDOM_PROBLEMS, options.seed)]
+    settings = list(PROBLEMS[options.problems](options.seed))
     counts: dict[str, dict[str, Counter]] = defaultdict(lambda: defaultdict(Counter))
     lines, refused = [], 0
     with tempfile.TemporaryDirectory() as folder:

@@ -264,68 +264,7 @@ class Draw:
 CHAIN = "velocity reynolds friction_factor head_loss"
 
 
-def _pump(draw: Draw) -> Setting:
-    return draw.setting(
-        "velocity friction_factor head_loss minor_loss pump_head pump_power",
-        elevation_change=draw.between(5, 25, "m", "ft"),
-        loss_coefficient=draw.between(4, 20),
-        efficiency=draw.generator.choice(("0.6", "0.68", "0.75")),
-    )
-
-
-def _end_pressure(draw: Draw) -> Setting:
-    if draw.us:
-        draw.units = US_UNITS | {"outlet_pressure": "psia"}
-    return draw.setting(
-        "reynolds friction_factor head_loss outlet_pressure",
-        elevation_change=draw.between(4, 20, "m", "ft"),
-        inlet_pressure=draw.printed(1260 * G * (2 * draw.loss + 40), "kPa", "psi"),
-    )
-
-
-def _duct(draw: Draw) -> Setting:
-    draw.given = {"density": "1.2 kg/m3", "dynamic_viscosity": "1.81e-5 Pa s", "material": "galvanised iron"}
-    draw.units = SI_UNITS | {"pressure_drop": "Pa"}
-    return draw.setting(
-        "velocity hydraulic_diameter reynolds friction_factor pressure_drop",
-        width=draw.between(0.4, 0.9, "mm"),
-        height=draw.between(0.15, 0.35, "mm"),
-        flow_rate=draw.between(0.6, 2, "m3/s"),
-        length=draw.between(15, 80, "m"),
-    )
-
-
-def _two_pipes(draw: Draw) -> Setting:
-    sizes = {"first": draw.inches, "second": {2: 3, 3: 4, 4: 6, 6: 8, 8: 10, 12: 16}[draw.inches]}
-    cases = {case: {"pipe": f"{inches} in schedule 40 steel"} for case, inches in sizes.items()}
-    ratio = {"head_loss_ratio": "first.head_loss / second.head_loss"}
-    return draw.without("pipe", "diameter", "material").setting(CHAIN, cases, ratio)
-
-
-def _flow(draw: Draw) -> Setting:
-    loss = draw.printed(draw.loss, "m", "ft")
-    return draw.without("flow_rate").setting("friction_factor velocity flow_rate", head_loss=loss)
-
-
-def _bore(draw: Draw) -> Setting:
-    loss = draw.printed(draw.loss, "m", "ft")
-    return draw.without("pipe", "diameter").setting("friction_factor diameter", head_loss=loss)
-
-
-def _loss(draw: Draw) -> Setting:
-    return draw.setting(f"{CHAIN} pressure_drop")
-
-
-def _fanning(draw: Draw) -> Setting:
-    return draw.setting("reynolds fanning_friction_factor pressure_drop")
-
-
 Shape = tuple[Callable[[Draw], Setting], dict[str, bool]]
-SHAPES: list[Shape] = [
-    *((shape, {}) for shape in (_loss, _fanning, _pump, _end_pressure, _duct, _two_pipes, _flow, _bore)),
-    *((shape, {"us": True}) for shape in (_loss, _pump, _end_pressure, _flow)),
-    (_loss, {"laminar": True}),
-]
 
 
 def random_settings(shapes: list[Shape], count: int, seed: int) -> Iterator[Setting]:

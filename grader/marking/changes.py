@@ -38,7 +38,7 @@ class Mistakes:
     members: tuple[Mistake, ...]
 
 
-CATALOGUE = Mistakes((*MISTAKES.values(), *(Mistake("", "", (slip,), weight=1.3) for slip in RIVALS)))
+CATALOGUE = Mistakes((*MISTAKES.values(), *(Mistake("", "", (slip,)) for slip in RIVALS)))
 """The known mistakes, and the unnamed slips that compete with them."""
 REMOTE = Mistakes((Mistake("", "", REMOTE_RIVALS),))
 _UNNAMED = Mistakes((Mistake("", "", UNNAMED_SLIPS),))

@@ -7,12 +7,12 @@ from itertools import islice, product
 
 from grader.engine.keys import key_of, split_key
 from grader.marking.acceptance import has_one_figure
-from grader.marking.changes import Change, seen, unnamed_changes
+from grader.marking.changes import Change, seen, suspects, unnamed_changes
 from grader.marking.diagnosis import reading_errors
 from grader.marking.evidence import Explanation, named
 from grader.marking.working import Answered, Claims, Working
 from grader.notation import Reading
-from grader.physics.slips import Miswritten, Slip, Written
+from grader.physics.slips import Misread, Miswritten, Slip, Written
 from grader.spec.problem import Part
 
 _BORNE_OUT = 50.0  # how much likelier a slip becomes when a later answer needs it
@@ -95,6 +95,10 @@ class Charge:
                 yield from (change._replace(written=way) for way in ways if way == written or not way.scale)
             return
         yield change
+        if isinstance(change.slip, Misread) and change.slip.is_joint and part.case != self.part.case:
+            # In another case, the wrong row of the table may be on the other side of the right one.
+            others = suspects(self.before.solution, self.before.derivation, (key,))
+            yield from (each.change for each in others if each.change.slip is change.slip)
         if self.part.case and change.cases is None and not part.case:
             # A later part that draws on several cases may have the slip in this one only.
             yield change.only_in(self.part.case)

@@ -73,7 +73,8 @@ def explain(
     keys = tuple(claims)
     aside = side_route(working.solution.model, working.derivation, tuple(working.answered), keys)
     routes = (aside, working.derivation, longhand_route(working.solution.model, working.derivation, keys))
-    plain = [working.along(route) for route in routes if route]
+    plain = [working if route is working.derivation else working.along(route) for route in routes if route]
+    plain += filter(None, [working.in_own_regime(keys)])
     habitual = [each.making(habit, keys) for habit in habits for each in plain]
     searches = [_Search(each, part, claims) for each in (*plain, *filter(None, habitual))]
     found = [explanation for search in searches for explanation in search.single_slips(CATALOGUE)]

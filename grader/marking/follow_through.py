@@ -45,10 +45,8 @@ def follows(
     if len(charges) > 1 and sum(each.has_number(reading) for each in charges) > 1:
         return None  # a number that has failed twice is being typed everywhere
     chart, in_networks = solution.uncertain(solution.problem.tolerance), working.derivation.in_networks
-    # Some mistakes do make two answers the same: two flows in a system, or one quantity in two cases.
-    if _only_repeats(working, key, reading) and not any(
-        each.is_explained and (in_networks or each.part.quantity is part.quantity) for each in charges
-    ):
+    # Some mistakes do make two answers the same, such as one temperature taken for two cases.
+    if _only_repeats(working, key, reading) and not any(each.is_explained for each in charges):
         return _by_answers(working, part, key, reading, ())
     if grounds := _by_answers(working, part, key, reading, chart):
         return grounds
@@ -62,7 +60,7 @@ def follows(
     # Some route accounts for any slip in one pipe, and would leave a known slip with nothing to bear it out.
     if in_networks and (grounds := by_habit(working, _MOST_CARRIED)):
         return grounds
-    routes = [working]
+    routes = [working, *filter(None, [working.in_own_regime(keys)])]
     for route in _other_routes(working, key):
         if grounds := _by_answers(
             route, part, key, reading, reading_errors(solution) if in_networks else chart

@@ -84,6 +84,12 @@ class Working:
     def along(self, route: Derivation) -> "Working":
         return Working(self.solution, self.answered, route, self.values, self.written)
 
+    def in_own_regime(self, keys: tuple[str, ...]) -> "Working | None":
+        """This working with the laws that its own values call for, so that a slip can act on those. None if it has them."""
+        results = self.results(keys)
+        taken = self.derivation.as_taken(results, keys) if results else self.derivation
+        return None if taken is self.derivation else self.along(taken)
+
     def making(self, changes: Iterable[Change], keys: tuple[str, ...]) -> "Working | None":
         """This working with slips in it. None where one of them has no bearing on the keys."""
         derivation, values, written = self.derivation, self.values, self.written

@@ -233,7 +233,7 @@ _ALL = (
         "roughness_ignored",
         "This fits the smooth-pipe curve. Work out the relative roughness, and follow that curve on the chart.",
         (swap({"rr": "0"}, LAW),),
-        weight=1.5,
+        weight=2,
     ),
     Mistake(
         "roughness_power_of_ten",
