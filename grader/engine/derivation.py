@@ -72,13 +72,15 @@ class Derivation:
     def rerun(self, start: Values, goals: tuple[str, ...], as_student: bool = True) -> Values | None:
         """`start` with the goals worked out again from its inputs; None where they have no value.
 
-        A student goes on past an impossible value, and uses the alternative whose guard their own values meet.
+        A student goes on past an impossible value, and uses the alternative whose guard their own values meet,
+        unless that cannot give the goals.
         """
         program = self._programs.get(goals) or self._program(goals)
         values = start.copy()
         finished = (program.unchecked if as_student else program.checked).run(values)
-        if as_student and program.guarded and (other := self._with_alternative(program, values)):
-            return other.rerun(start, goals) if other.reaches(goals) else None
+        other = as_student and program.guarded and self._with_alternative(program, values)
+        if other and other.reaches(goals):
+            return other.rerun(start, goals)
         return values if finished else None
 
     def rerun_adjusting(

@@ -85,7 +85,7 @@ class Working:
         return Working(self.solution, self.answered, route, self.values, self.written)
 
     def in_own_regime(self, keys: tuple[str, ...]) -> "Working | None":
-        """This working with the laws that its own values call for, so that a slip can act on those. None if it has them."""
+        """This working with the laws that its own values call for, for a slip to act on. None if it has them."""
         results = self.results(keys)
         taken = self.derivation.as_taken(results, keys) if results else self.derivation
         return None if taken is self.derivation else self.along(taken)

@@ -144,3 +144,35 @@ def test_a_wrong_temperature_is_charged_once_for_the_density_and_the_viscosity(l
     )
     first, second = marks(problem, answers)
     assert (first.mistakes[0], second.verdict) == ("wrong_temperature", "follow_through")
+
+
+def test_a_slip_is_carried_into_the_regime_that_it_leads_to(load_text):
+    """A bore left in millimetres makes a laminar flow turbulent, and the pipe smooth."""
+    problem = load_text(
+        "given: {diameter: 300 mm, velocity: 4 m/s, kinematic_viscosity: 2400 cSt, roughness: 0.26 mm}",
+        "ask: [reynolds, friction_factor]",
+    )
+    first, second = marks(problem, {"reynolds": 5e5, "friction_factor": Colebrook(5e5, 0.26e-3 / 300)})
+    assert ("length_unit_not_converted" in first.mistakes, second.verdict) == (True, "follow_through")
+
+
+def test_a_roughness_follows_by_the_only_law_that_has_one(load_text):
+    """The student's Reynolds number is laminar, but 64/Re can give no roughness."""
+    problem = load_text(
+        "given: {diameter: 0.2 m, velocity: 2 m/s, kinematic_viscosity: 1 cSt, friction_factor: 0.09}",
+        "ask: [reynolds, roughness]",
+    )
+    roughness = 0.2 * 3.7 * (10 ** (-0.5 / 0.3) - 2.51 / (400 * 0.3))
+    first, second = marks(problem, {"reynolds": 400, "roughness": f"{roughness:.4g} m"})
+    assert (first.verdict, second.verdict) == ("incorrect", "follow_through")
+
+
+def test_the_next_row_of_temperatures_is_one_slip_on_either_side(load_text):
+    """Water's kinematic viscosity is 1.306 mm²/s at 10 °C, and 0.3255 mm²/s at 90 °C."""
+    problem = load_text(
+        "given: {fluid: water, diameter: 0.1 m, velocity: 2 m/s}",
+        "cases: {cold: {temperature: 5 °C}, hot: {temperature: 95 °C}}",
+        "ask: [cold.reynolds, hot.reynolds]",
+    )
+    cold, hot = marks(problem, {"cold.reynolds": 0.2 / 1.306e-6, "hot.reynolds": 0.2 / 0.3255e-6})
+    assert (cold.mistakes[0], hot.verdict) == ("wrong_temperature", "follow_through")
