@@ -19,6 +19,7 @@ _USUAL_ARITHMETIC = 0.003
 _DEVIATIONS = 2.4  # the worst ordinary chart reading, in standard deviations
 _DISTANT = 5.0  # errors beyond this many powers of e are all equally scarce
 _USUAL_STEPS, _MANY_STEPS = 5, 16  # from one answer to the next
+_ROOM_IN_A_SYSTEM = 0.75  # no more than in one pipe, as known slips too are shared among the pipes
 _LEAST_SUPPORT = 1.3  # below this, a match is as likely to be chance
 _OUTCLASSED = 0.02  # a mistake this unlikely beside another would only distract
 
@@ -72,8 +73,10 @@ def chance(derivation: Derivation, keys: tuple[str, ...], error: float) -> float
 @kept
 def _room(derivation: Derivation, keys: tuple[str, ...]) -> float:
     """Each step that the student has not shown makes room for more unknown slips."""
+    if derivation.in_networks:
+        return _ROOM_IN_A_SYSTEM
     steps = len(derivation.sources(*keys) & derivation.producers.keys())
-    return 1.0 if derivation.in_networks else math.sqrt(min(steps + 1, _MANY_STEPS) / _USUAL_STEPS)
+    return math.sqrt(min(steps + 1, _MANY_STEPS) / _USUAL_STEPS)
 
 
 def named(explanations: Iterable[Explanation]) -> tuple[str, ...]:

@@ -88,7 +88,7 @@ _ALL = (
             swap(_HALF_BORE),
             swap(_HALF_BORE, "round_area"),
             swap({"D": "2 * D"}, "round_area"),
-            swap({"pi": "2 * pi"}, "round_area"),  # D² halved, to get r²
+            rarely(swap({"pi": "2 * pi"}, "round_area")),  # D² halved, to get r²
             swap(_HALF_BORE, *_USES_RE),
             swap(_HALF_BORE, *USES_F),
             swap(_HALF_BORE, *_USES_RE, *USES_F, "relative_roughness", "diameter_to_roughness"),
