@@ -183,6 +183,18 @@ def test_a_slip_of_the_pen_is_no_copy_where_the_right_answers_are_a_classmates_t
     assert not course.review()
 
 
+def test_weak_work_that_shares_one_answer_with_a_classmate_is_no_copy(taught):
+    course = taught(18)
+    rows = {student: course.work(student)[:3] for student in course.ids}
+    weak, classmate = course.ids[:2]
+    rate, _, diameter = course.givens(classmate)[0]
+    rows[classmate][0] = f"{rate / (math.pi * diameter**2 / 4):#.4g}"
+    rows[weak] = [rows[classmate][0], "7.913e6", "0.04173"]
+    course.hand_in(*([student, *row] for student, row in rows.items()), header=["student", *PARTS[:3]])
+    course.graded()
+    assert not course.review()
+
+
 @pytest.mark.parametrize("size", [1, 2, 5, 30])
 def test_a_changed_seed_stops_the_grading(taught, size):
     course = taught(size)

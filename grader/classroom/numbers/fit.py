@@ -18,10 +18,14 @@ from grader.solver.solution import solve
 
 _SLIP = 1.0
 """A slip can land anywhere. Its surprise is this, plus the log of how closely the answer would otherwise be known."""
-_KNOWN_SLIP, _FOLLOWS = 3.5, 1.5
+_KNOWN_SLIP, _FOLLOWS = 4.5, 1.5
 """The most surprise of an answer that marking found a known mistake in, or found to follow from earlier ones."""
 _SAME_READING = math.log(15)
 """Honest students have only so many readings of a chart to choose from."""
+_SAME_FIGURES = 1.0
+"""The evidence from being rounded alike too: two who agree by chance often type different numbers of figures."""
+_LOOSE_END = 2.5
+"""Added for an answer that the other's numbers leave unexplained. Weak work fits some part of many sheets."""
 _TYPICAL = 0.5
 """The usual error of honest work, as a share of the largest that rounding or reading a chart can cause."""
 
@@ -90,7 +94,9 @@ class Fit:
 
     def evidence(self, other: Answers) -> float:
         """That they were worked from the other's numbers."""
-        return self.own - sum(self._surprises(self._errors(other.references)).values())
+        surprises = self._surprises(self._errors(other.references))
+        slips = sum(surprise >= self._slip[each] for each, surprise in surprises.items())
+        return self.own - sum(surprises.values()) - _LOOSE_END * slips
 
     def evidence_of_copying(self, other: Answers) -> float:
         """That they repeat the other's answers, right or wrong."""
@@ -98,9 +104,11 @@ class Fit:
         repeated = [each for each in self._scatter if script.repeats(other, each)]
         if not repeated or all(script.references[each] == other.references[each] for each in self._scatter):
             return 0.0
-        copied = sum(self._slip[each] for each in self._scatter if each not in repeated) - self._same_reading(
-            repeated
-        )
+        changed = [self._slip[each] for each in self._scatter if each not in repeated]
+        # One answer may be changed on purpose. With more, it is likelier that the rest agree by chance.
+        copied = sum(changed) + _LOOSE_END * max(len(changed) - 1, 0) - self._same_reading(repeated)
+        if all(script.typed[each] == other.typed[each] for each in repeated):
+            copied -= _SAME_FIGURES
         # Two students whose numbers are partly the same may also have made the same slip.
         own, theirs = self._errors(script.references), other.errors(other.references, self._scatter)
         same_slip = self._surprises({each: own[each] - theirs.get(each, 0) for each in own})
@@ -108,7 +116,7 @@ class Fit:
 
     def most_evidence(self) -> float:
         """What either kind of evidence can be at the most, whoever the other is."""
-        return self._as_marked + _SAME_READING
+        return self._as_marked + _SAME_READING + _SAME_FIGURES
 
     @cached_property
     def _as_marked(self) -> float:

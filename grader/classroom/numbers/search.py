@@ -21,7 +21,7 @@ from grader.spec.vary import count_draws, draw, every_draw
 MOST_VARIANTS = 12_000
 """How many variants are solved, over all problems, to find numbers that are no classmate's."""
 _SAMPLE = 40
-_MOST_CANDIDATES = 8
+_MOST_CANDIDATES = 16
 _WINDOWS = (0, 0.005, 0.05)
 """How far a right answer may be from its reference, beyond its rounding: by nothing, by arithmetic, by a chart."""
 _MOST_IN_WINDOW = 400
