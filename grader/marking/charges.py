@@ -16,6 +16,7 @@ from grader.physics.slips import Misread, Miswritten, Slip, Written
 from grader.spec.problem import Part
 
 _BORNE_OUT = 50.0  # how much likelier a slip becomes when a later answer needs it
+_BEYOND_DOUBT = 30.0  # support
 _PLACED = 5.0
 _RULED_OUT = 0.02  # and how much less likely one is, when another answer shows that it was not made
 _LEAST_CARRIED = {1: 0.1, 2: 0.9}  # the support that one slip needs, and a pair, to excuse a later answer
@@ -43,6 +44,11 @@ class Charge:
         self._shown = shown
         self.part, self.claims, self.before, self.explanations = part, claims, before, explanations
         self.is_explained = bool(named(explanations))
+
+    @property
+    def is_accounted_for(self) -> bool:
+        """By a named mistake, or beyond doubt by a slip that has no name."""
+        return self.is_explained or any(each.support >= _BEYOND_DOUBT for each in self.explanations)
 
     @cached_property
     def unnamed_slips(self) -> list[Explanation]:

@@ -45,9 +45,15 @@ def _outcome(
     share = {"correct": 1.0, "follow_through": 1.0, "partial": credit.partial}.get(verdict, 0.0)
     if judgement.after_slip:
         share *= credit.follow_through
-    sentences = [_OPENINGS.get(verdict), _follows(judgement), judgement.remark, *flaws, *_hints(judgement)]
+    sentences = [
+        _OPENINGS.get(verdict),
+        _follows(model, judgement),
+        judgement.remark,
+        *flaws,
+        *_hints(judgement),
+    ]
     if judgement.verdict == "incorrect" and is_number and not judgement.mistakes:
-        sentences.append(_way_to_check(model, part, judgement))
+        sentences.append(_way_to_check(model, model.as_worked(part), judgement))
     return (
         verdict,
         round(share * part.points, 6),
@@ -72,10 +78,10 @@ def _presentation_flaws(part: Part, entry: Entry) -> tuple[str, ...]:
     return tuple(flaws)
 
 
-def _follows(judgement: Judgement) -> str:
-    if not judgement.follows:
-        return ""
-    return f"Follows from your {listed(map(_name, judgement.follows))}."
+def _follows(model: Model, judgement: Judgement) -> str:
+    asked = {part.id: part for part in model.problem.parts}
+    names = [_name(asked[part.id]) for part in judgement.follows]
+    return f"Follows from your {listed(names)}." if names else ""
 
 
 def _name(part: Part) -> str:

@@ -9,8 +9,11 @@ from grader.spec.problem import Part
 
 @kept
 def marking_orders(model: Model) -> tuple[tuple[Part, ...], ...]:
-    """As asked; each part after those that it is derived from; and in a loop, with f last."""
-    asked = model.problem.parts
+    """As asked; each part after those that it is derived from; and in a loop, with f last.
+
+    The parts are those of `Model.as_worked`.
+    """
+    asked = tuple(map(model.as_worked, model.problem.parts))
     by_hand = model.students_derivation.by_hand(model.goals)
     derived = _after_sources(asked, by_hand)
     orders = [asked, derived]

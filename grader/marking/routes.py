@@ -30,6 +30,9 @@ def other_routes(model: Model, own: Derivation, wrong: str, keys: tuple[str, ...
             # In a system the choice is of the pipe or junction whose balance the student's values do not meet.
             # Or the answer is what is left over from that balance.
             last = [near.link_for(key) for key in keys if key in near.producers]
+            if extra.relation.name == "same" and wrong in extra.variables:
+                # Or a wrong sum over the pipes goes on as if one of its terms had been wrong.
+                last += [near.link_for(key) for key in extra.variables if key in near.producers]
             others = [each for each in others if each.relation.is_balance or each in last][:_MOST_PATHS]
         for dropped in others:
             route = near.edited({dropped: extra})

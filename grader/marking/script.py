@@ -238,7 +238,7 @@ class Script:
                     # It was most likely carried on in its true direction.
                     judgement = judgement._replace(mistakes=(SIGN_REVERSED.id,))
                     del believable[key]
-                elif not charge.is_explained and is_absurd(name, reading.si, reference):
+                elif not charge.is_accounted_for and is_absurd(name, reading.si, reference):
                     del believable[key]
             if believable:
                 self._charges.append(charge)

@@ -16,7 +16,7 @@ from grader.model.start import Start, borrowed, is_converted, wording_of
 from grader.model.trial import MEASUREMENT, Trial
 from grader.physics.regimes import TURBULENT
 from grader.spec.placeholders import placeholders, shown_keys
-from grader.spec.problem import Problem
+from grader.spec.problem import Part, Problem
 from grader.spec.reader import TABLE_NAMES
 
 
@@ -34,9 +34,6 @@ class Model:
         # A formula depends on the regime, which may show only once its quantity has been worked out.
         formulas = [key_of(part.case, part.quantity.name) for part in problem.parts if part.in_terms_of]
         self._wanted = None if everything else {*self.goals, *printed, *formulas}
-        self.shown_with_reference = {
-            key: part for part in problem.parts if part.unit.reference for key in part.keys
-        }
         self.uses_us_units = problem.uses_us_units
         self._sought = self._defaults_to_find()
         self.cases, self.settled = self._best_reading()
@@ -60,6 +57,21 @@ class Model:
     def joints(self) -> Sequence[Joints]:
         """Those of each system. A problem of single pipes has none."""
         return ()
+
+    def as_worked(self, part: Part) -> Part:
+        """The part under the key that the working uses for its value."""
+        return part
+
+    @cached_property
+    def answered_keys(self) -> tuple[str, ...]:
+        """The goals, and the keys that the working has them under."""
+        worked = (key for part in self.problem.parts for key in self.as_worked(part).keys)
+        return tuple(dict.fromkeys([*self.goals, *worked]))
+
+    @cached_property
+    def shown_with_reference(self) -> dict[str, Part]:
+        parts = (part for part in self.problem.parts if part.unit.reference)
+        return {key: part for part in parts for key in (*part.keys, *self.as_worked(part).keys)}
 
     def start(self, problem: Problem) -> Start:
         """What the problem or one of its variants starts from."""

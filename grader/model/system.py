@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice, product
 
@@ -9,7 +10,7 @@ from grader.engine.bands import ROUNDING
 from grader.engine.derivation import Derivation
 from grader.engine.keys import key_of, split_key
 from grader.engine.memo import kept
-from grader.engine.plan import Network, inputs_of
+from grader.engine.plan import Network, Step, inputs_of
 from grader.engine.program import Values, compile_blocks, run, run_all
 from grader.engine.tearing import plan_networks
 from grader.model.cases import Case
@@ -19,9 +20,10 @@ from grader.model.regimes import Settled
 from grader.model.start import Start
 from grader.model.trial import Regimes, Trial
 from grader.physics import quantities
+from grader.physics.defaults import ASSUMPTION
 from grader.physics.system_quantities import FLOWS, SIZES_OF_FLOW, first_guess
 from grader.spec.layout import Pipe, System
-from grader.spec.problem import Problem
+from grader.spec.problem import Part, Problem
 
 _OTHER_STARTS = (0.1, 10, 0.01, 100, 1e-3, -1, -0.1, 1e-4)
 """The first guesses are multiplied by these, to find a solution that they miss, or a second one."""
@@ -133,6 +135,27 @@ class SystemModel(Model):
     def joints_of(self, place: str) -> Joints:
         case = self.problem.layout.case_of(place)
         return next(each for each in self.joints if each.system.case == case)
+
+    @kept
+    def as_worked(self, part: Part) -> Part:
+        """`velocity`, asked of a system of one pipe, is only a copy: the later steps use `main.velocity`."""
+        if len(part.keys) != 1 or (key := self.original(part.keys[0])) == part.keys[0]:
+            return part
+        return replace(part, case=split_key(key)[0], keys=(key,))
+
+    @kept
+    def original(self, key: str) -> str:
+        """The worked-out key of which this one is a copy, or else this one."""
+        step, values = self.derivation.producers.get(key), self.trial.values
+        if not (isinstance(step, Step) and step.link.relation.name in (ASSUMPTION, "same")):
+            return key
+        other, *more = (*(each for each in step.link.variables if each != key), key)
+        is_copy = (
+            more == [key]
+            and split_key(other)[1] == split_key(key)[1]
+            and values.get(other) == values.get(key)
+        )
+        return self.original(other) if is_copy and other in self.derivation.producers else key
 
     def _start_afresh(self, problem: Problem) -> Start:
         start = super()._start_afresh(problem)

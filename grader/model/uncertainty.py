@@ -11,6 +11,7 @@ from grader.model.cases import Case
 from grader.model.model import Model
 from grader.model.start import Start
 from grader.physics.defaults import TABLE_FACTS
+from grader.physics.quantities import ROUGHNESS, ROUGHNESS_DOUBT
 from grader.physics.system_relations import CURVE_READING
 from grader.spec.placeholders import shown_keys
 
@@ -48,6 +49,23 @@ def _table_doubts(model: Model, start: Start) -> list[Uncertain]:
             doubt = model.problem.quantities[name].table_doubt
             found.append(Uncertain(tuple(keys), 1 - doubt, 1 + doubt))
     return found
+
+
+@kept
+def roughness_doubts(model: Model) -> dict[str, float]:
+    """By key, how far other books may differ on a roughness from the table. The band on f has room for that."""
+    places = (place for place, name in map(split_key, model.usual_start.lookups) if name in ROUGHNESS)
+    groups = ([key_of(place, name) for name in ROUGHNESS] for place in places)
+    doubts = {
+        key: ROUGHNESS_DOUBT
+        for keys in groups
+        if set(keys).isdisjoint(shown_keys(model.problem))
+        for key in keys
+    }
+    parts = model.problem.parts
+    return doubts | {
+        each.keys[0]: ROUGHNESS_DOUBT for each in parts if doubts.keys() & model.as_worked(each).keys
+    }
 
 
 def _law_band(case: Case, values: Values, tolerance: str | Tolerance) -> tuple[float, float]:

@@ -249,6 +249,8 @@ BORE = ("diameter", "radius", "area")
 DENSITY = ("density", "specific_gravity", "specific_weight")
 VISCOSITY = ("dynamic_viscosity", "kinematic_viscosity")
 ROUGHNESS = ("roughness", "relative_roughness", "diameter_to_roughness")
+ROUGHNESS_DOUBT = 0.04
+"""Books print 0.045 or 0.046 mm for steel, and 0.25 or 0.26 mm for cast iron."""
 FRICTION_FACTORS = ("friction_factor", "fanning_friction_factor", "stanton_friction_factor")
 ELEVATION = ("elevation_change", "inclination")
 FITTINGS = ("loss_coefficient", "minor_loss")

@@ -15,7 +15,7 @@ from grader.faults.systems import faults_of
 from grader.model.model import Model
 from grader.model.surroundings import unit_as_shown
 from grader.model.system import SystemModel, model_of
-from grader.model.uncertainty import uncertain_inputs
+from grader.model.uncertainty import roughness_doubts, uncertain_inputs
 from grader.notation import Unit, format_value, parse_unit
 from grader.physics import kinds
 from grader.physics.quantities import REGIMES
@@ -55,7 +55,7 @@ class Solution:
         """The range of each asked value under a tolerance on f, before any allowance for rounding."""
         uncertain = self.uncertain(tolerance)
         matter, rerun = _moved_by(self.model, *[each.keys for each in uncertain])
-        return spread(rerun, self.values, list(compress(uncertain, matter)), self.model.goals)
+        return spread(rerun, self.values, list(compress(uncertain, matter)), self.model.answered_keys)
 
     @kept
     def band(self, part: Part, key: str) -> Band:
@@ -67,6 +67,8 @@ class Solution:
 
     def rounding(self, key: str) -> Tolerance:
         """What the key is allowed for arithmetic, and for trials. The share is of its distance from its origin."""
+        if key in (doubts := roughness_doubts(self.model)):
+            return Tolerance(ROUNDING.relative + doubts[key])
         if not self._system:
             return ROUNDING
         return ROUNDING._replace(absolute=max(ROUNDING.relative * self.scale(key).floor, self.slack(key)))
@@ -74,7 +76,7 @@ class Solution:
     @kept
     def slack(self, key: str) -> float:
         """How far trials that are stopped by hand may leave it."""
-        return trial_slack(self._system, self.values, key) if self._system else 0.0
+        return trial_slack(self._system, self.values, self._system.original(key)) if self._system else 0.0
 
     def may_reverse(self, pipe: str) -> bool:
         """Whether a slip could turn the pipe's flow round."""
@@ -82,7 +84,9 @@ class Solution:
 
     def scale(self, key: str) -> Scale:
         """A value is as large as it is, but for the heads, pressures and split flows of a system."""
-        return scale_of(self._system, self.values, key, self.shown_zero(key)) if self._system else _PLAIN
+        if not self._system:
+            return _PLAIN
+        return scale_of(self._system, self.values, self._system.original(key), self.shown_zero(key))
 
     def size(self, key: str) -> float:
         """What the allowance for arithmetic is a share of."""
