@@ -61,7 +61,7 @@ def follows(
     if in_networks and (grounds := by_habit(working, _MOST_CARRIED)):
         return grounds
     routes = [working, *filter(None, [working.in_own_regime(keys)])]
-    for route in _other_routes(working, key):
+    for route in _other_routes(working, charges, key):
         if grounds := _by_answers(
             route, part, key, reading, reading_errors(solution) if in_networks else chart
         ):
@@ -118,16 +118,18 @@ def _only_repeats(working: Working, key: str, reading: Reading) -> bool:
     return False
 
 
-def _other_routes(working: Working, key: str) -> Iterator[Working]:
+def _other_routes(working: Working, charges: Sequence[Charge], key: str) -> Iterator[Working]:
     solution, keys = working.solution, (key,)
     wrong = [each for each in working.answered.values() if not each.right]
     for answer in wrong:
         yield from map(working.along, other_routes(solution.model, working.derivation, answer.key, keys))
     if wrong:
         yield from map(working.along, routes_after_loop(solution.model, tuple(working.answered), keys))
-    # One wrong answer may have been a slip of the pen, with the right value carried on.
+    # One answer that was charged may have been a slip of the pen, with the right value carried on.
     for answer in wrong if len(wrong) > 1 and effort(solution.model).tries_each_pipe else ():
-        if answer.key in working.derivation.sources(key):
+        if answer.key in working.derivation.sources(key) and any(
+            each.part is answer.part for each in charges
+        ):
             yield Working.of(solution, [other for other in working.answered.values() if other is not answer])
 
 

@@ -17,6 +17,7 @@ from grader.marking.effort import MOST_ANSWERS_CARRIED, effort
 from grader.model.model import Model
 from grader.notation import Reading
 from grader.physics.slips import Misused, Written
+from grader.physics.system_quantities import FLOWS
 from grader.solver.solution import Solution
 from grader.spec.problem import Part
 
@@ -161,6 +162,8 @@ class Working:
         if (results := self.results((key,))) is None:
             return False
         margin = part.tolerance or self.solution.rounding(key)
+        if margin.absolute and not part.tolerance and split_key(key)[1] in FLOWS:
+            margin = margin._replace(absolute=margin.absolute * self._share_of_flows(key, results))
         origin = 0.0 if part.tolerance else self.solution.scale(key).origin
         if abs(reading.si - results[key]) <= margin.relative * abs(results[key] - origin) + margin.absolute:
             return True
@@ -168,6 +171,16 @@ class Working:
             return False
         band = self.bands((key,), () if part.tolerance else uncertain, results)[key]
         return band.widened(margin, origin).holds(reading.si) or band.meets(stands_for(reading))
+
+    def _share_of_flows(self, key: str, results: Values) -> float:
+        """What is allowed for trials shrinks with the student's own flows, or every small number would do."""
+        name = split_key(key)[1]
+        flows = [each for each in self.derivation.sources(key) if split_key(each)[1] == name]
+        own, reference = (
+            max(abs(values[each]) for each in flows) for values in (results, self.solution.values)
+        )
+        share = own / reference if reference else 1.0
+        return min(1.0, share, abs(self.written.scale) if self.written else 1.0)
 
     def _is_too_large(self) -> bool:
         return self.derivation.in_networks and not effort(self.solution.model).tries_slips

@@ -299,6 +299,7 @@ _ALL = (
                 {"h_T": "0", "h": "0"}, "pump_head", "pipe_energy", where=lambda use: use.finds == "pump_head"
             ),
         ),
+        weight=1.5,
     ),
     *SYSTEM_MISTAKES,
     Mistake(

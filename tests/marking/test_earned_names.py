@@ -176,3 +176,47 @@ def test_the_next_row_of_temperatures_is_one_slip_on_either_side(load_text):
     )
     cold, hot = marks(problem, {"cold.reynolds": 0.2 / 1.306e-6, "hot.reynolds": 0.2 / 0.3255e-6})
     assert (cold.mistakes[0], hot.verdict) == ("wrong_temperature", "follow_through")
+
+
+@pytest.mark.parametrize(
+    ("millimetres", "statement", "verdict"),
+    [
+        (0.045, "A steel pipe.", "correct"),
+        (0.042, "A steel pipe.", "incorrect"),
+        (0.045, "ε is {roughness}.", "incorrect"),
+    ],
+)
+def test_another_books_roughness_is_right_unless_the_statement_prints_one(
+    load_text, millimetres, statement, verdict
+):
+    problem = load_text(
+        f"statement: '{statement}'", "given: {pipe: 2 in schedule 40 steel}", "ask: [relative_roughness]"
+    )
+    (part,) = marks(problem, {"relative_roughness": millimetres / 52.5})
+    assert part.verdict == verdict
+
+
+def test_an_absurd_value_from_a_miscopied_formula_is_charged_once(load_text):
+    """v^2/2*g for the velocity head gives an f that is on no chart."""
+    problem = load_text(
+        "given: {diameter: 20 mm, length: 3 m}",
+        "cases: {a: {velocity: 0.955 m/s, head_loss: 0.194 m}, b: {velocity: 2.12 m/s, head_loss: 0.826 m}}",
+        "ask: [a.friction_factor, b.friction_factor]",
+    )
+    runs = {"a": (0.955, 0.194), "b": (2.12, 0.826)}
+    answers = {
+        f"{run}.friction_factor": loss / 150 / (speed**2 / 2 * 9.81) for run, (speed, loss) in runs.items()
+    }
+    assert [part.verdict for part in marks(problem, answers)] == ["incorrect", "follow_through"]
+
+
+def test_an_answer_that_followed_is_not_taken_for_a_slip_of_the_pen(load_text):
+    """Both losses are g times too large. The ratio is not theirs, but what the first gives with a right second."""
+    problem = load_text(
+        "given: {diameter: 0.1 m, length: 100 m, friction_factor: 0.02}",
+        "cases: {a: {velocity: 1 m/s}, b: {velocity: 3 m/s}}",
+        "define: {ratio: b.head_loss / a.head_loss}",
+        "ask: [a.head_loss, b.head_loss, ratio]",
+    )
+    answers = {"a.head_loss": 10.0, "b.head_loss": 90.0, "ratio": 90 / 9.81 / 10}
+    assert [part.verdict for part in marks(problem, answers)] == ["incorrect", "follow_through", "incorrect"]
