@@ -4,9 +4,9 @@ topic: Fittings, tanks and jets
 difficulty: 2
 statement: |
   A penstock takes {penstock.flow_rate} of {fluid} at {temperature} from a lake at an elevation of {lake.elevation} to a turbine, which
-  discharges to a river at {river.elevation}. The penstock is {penstock.length} of {material} pipe with a bore of {penstock.diameter}. The loss
-  coefficients of its intake, bends, valve and outfall add up to {penstock.loss_coefficient}. The turbine is {penstock.efficiency} efficient.
-  Find the head across the turbine, and the power that it gives.
+  discharges to a river at {river.elevation}. The penstock is {penstock.length} of {material} pipe (ε = {penstock.roughness}) with a bore of
+  {penstock.diameter}. The loss coefficients of its intake, bends, valve and outfall add up to {penstock.loss_coefficient}.
+  The turbine is {penstock.efficiency} efficient. Find the head across the turbine, and the power that it gives.
 given:
   fluid: water
   temperature: 10 °C

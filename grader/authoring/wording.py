@@ -11,8 +11,9 @@ from grader.errors import Finding, TableError
 from grader.explain.sketch.scenes import keys_on_sketch
 from grader.physics.problem_setting import DESCRIBE_A_SYSTEM, GOES_WITHOUT_SAYING, SHOW_THE_REGIME
 from grader.physics.quantities import QUANTITIES, ROUGHNESS, WATER_DENSITY
-from grader.physics.tables import Fluid
+from grader.physics.tables import Fluid, builtin_tables
 from grader.physics.tables.names import NameIndex
+from grader.physics.usual import WIDELY_DIFFERING
 from grader.solver.solution import Solution
 from grader.spec.document import KeyPath
 from grader.spec.layout import PumpCurve
@@ -85,6 +86,7 @@ def _only_describes(solution: Solution, key: str) -> bool:
 
 def unshown_givens(solution: Solution) -> Iterator[Finding]:
     problem, start = solution.problem, solution.start
+    yield from _unshown_roughness(solution)
     if not problem.statement:
         return  # the givens are then listed in its place
     # Fittings are listed under every statement. A system's may also leave its givens to the sketch.
@@ -113,6 +115,23 @@ def unshown_givens(solution: Solution) -> Iterator[Finding]:
         if given.path in needed:
             message = f"the answers depend on {key} ({given.text}), but the statement never shows it. Add {{{key}}}."
             yield problem.document.warning(given.path, "unshown-given", message)
+
+
+def _unshown_roughness(solution: Solution) -> Iterator[Finding]:
+    """For a few materials, each book's table gives another roughness, and the band on f cannot hold them all."""
+    problem, found = solution.problem, {}
+    printed = {split_key(key)[1] for key in shown_keys(problem)}
+    for key, (value, row, given) in solution.start.lookups.items() if printed.isdisjoint(ROUGHNESS) else ():
+        if (
+            row.name in WIDELY_DIFFERING
+            and row in builtin_tables().materials
+            and key in solution.model.sources
+        ):
+            found[given.path] = (
+                f"books differ tenfold on the roughness of {row.name}, and the statement never shows the"
+                f" {value * 1000:g} mm that is used. Add {{{key}}} to it."
+            )
+    return (problem.document.warning(path, "unshown-given", message) for path, message in found.items())
 
 
 def _points_of(problem: Problem, curve: PumpCurve) -> Iterator[Given]:

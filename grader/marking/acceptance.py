@@ -7,7 +7,7 @@ from grader.engine.bands import ROUNDING, Band
 from grader.engine.memo import kept
 from grader.marking.entries import Entry
 from grader.notation import Reading
-from grader.physics.quantities import REGIMES
+from grader.physics.quantities import REGIMES, STANDARD_ATMOSPHERE
 from grader.physics.system_quantities import FLOWS
 from grader.solver.solution import Solution
 from grader.spec.problem import Part
@@ -49,12 +49,23 @@ def is_rounded_from(reading: Reading, band: Band) -> bool:
 
 
 def is_possible(solution: Solution, part: Part, key: str, reading: Reading) -> bool:
-    """A bore cannot be negative. What an author's own quantity can be is not known, so its sign must be right."""
+    """A bore cannot be negative. What an author's own quantity can be is not known, so its sign must be right.
+
+    The exception is one that is defined by a sum or a difference.
+    """
     if part.quantity.name in FLOWS and reading.si * solution.values[key] <= 0:
         return solution.may_reverse(part.case)
     if not part.quantity.is_own:
         return part.quantity.domain.holds(reading.si)
-    return reading.si * solution.values[key] > 0 or not solution.values[key]
+    is_difference = (
+        key in (steps := solution.model.derivation).producers
+        and steps.link_for(key).relation.equation.has_sum
+    )
+    return reading.si * solution.values[key] > 0 or not solution.values[key] or is_difference
+
+
+def is_below_vacuum(solution: Solution, part: Part, key: str, reading: Reading) -> bool:
+    return part.quantity.has_reference and reading.si < -STANDARD_ATMOSPHERE <= solution.values[key]
 
 
 def _is_near(solution: Solution, key: str, reading: Reading) -> bool:

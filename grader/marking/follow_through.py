@@ -7,6 +7,7 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from grader.engine.bands import Uncertain
+from grader.engine.keys import split_key
 from grader.marking.acceptance import has_one_figure
 from grader.marking.changes import Change
 from grader.marking.charges import Charge
@@ -14,7 +15,7 @@ from grader.marking.diagnosis import reading_errors
 from grader.marking.effort import effort
 from grader.marking.evidence import Explanation
 from grader.marking.routes import other_routes, routes_after_loop
-from grader.marking.working import Working
+from grader.marking.working import Answered, Working
 from grader.notation import Reading
 from grader.spec.problem import Part
 
@@ -62,9 +63,8 @@ def follows(
         return grounds
     routes = [working, *filter(None, [working.in_own_regime(keys)])]
     for route in _other_routes(working, charges, key):
-        if grounds := _by_answers(
-            route, part, key, reading, reading_errors(solution) if in_networks else chart
-        ):
+        allowed = reading_errors(solution) if in_networks else chart
+        if (grounds := _by_answers(route, part, key, reading, allowed)) and route.is_telling(key, reading):
             return grounds
         routes.append(route)
     for route in () if in_networks else routes:
@@ -121,16 +121,29 @@ def _only_repeats(working: Working, key: str, reading: Reading) -> bool:
 def _other_routes(working: Working, charges: Sequence[Charge], key: str) -> Iterator[Working]:
     solution, keys = working.solution, (key,)
     wrong = [each for each in working.answered.values() if not each.right]
+    if (reused := _reused(working, wrong, key)) is not working:
+        yield reused
     for answer in wrong:
         yield from map(working.along, other_routes(solution.model, working.derivation, answer.key, keys))
     if wrong:
         yield from map(working.along, routes_after_loop(solution.model, tuple(working.answered), keys))
     # One answer that was charged may have been a slip of the pen, with the right value carried on.
-    for answer in wrong if len(wrong) > 1 and effort(solution.model).tries_each_pipe else ():
-        if answer.key in working.derivation.sources(key) and any(
-            each.part is answer.part for each in charges
-        ):
-            yield Working.of(solution, [other for other in working.answered.values() if other is not answer])
+    if len({each.part for each in wrong}) > 1 and effort(solution.model).tries_each_pipe:
+        used = {each.part for each in working.uses(keys) if not each.right}
+        for part in (each.part for each in charges if each.part in used):
+            yield Working.of(solution, [each for each in working.answered.values() if each.part is not part])
+
+
+def _reused(working: Working, wrong: Sequence[Answered], key: str) -> Working:
+    """A value that is the same in another pipe or case is worked out once, and used there again."""
+    solution, derivation = working.solution, working.derivation
+    if not (solution.problem.cases or derivation.in_networks):
+        return working
+    for answer, other in product(wrong, sorted(derivation.sources(key) & derivation.producers.keys())):
+        is_alike = split_key(other)[1] == split_key(answer.key)[1] and other not in working.answered
+        if is_alike and math.isclose(solution.values[other], solution.values[answer.key]):
+            working = working.answering(Answered(answer.part, other, answer.reading, right=False))
+    return working
 
 
 def _habits(charges: Sequence[Charge], part: Part, key: str, most: int) -> Iterator[_Habit]:

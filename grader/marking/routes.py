@@ -3,13 +3,17 @@
 from functools import reduce
 
 from grader.engine.derivation import Derivation
+from grader.engine.keys import split_key
 from grader.engine.memo import kept
 from grader.engine.plan import Loop, Step
 from grader.engine.relation import Link
 from grader.marking.effort import effort
 from grader.model.model import Model
+from grader.physics.relations import FLUID
+from grader.physics.system_relations import CARRIED_BACK
 
 _MOST_PATHS = 16
+_OF_THE_FLUID = {each.name for each in FLUID}
 
 
 @kept
@@ -26,20 +30,42 @@ def other_routes(model: Model, own: Derivation, wrong: str, keys: tuple[str, ...
         near = own.narrowed((*keys, *extra.keys.values()))
         shared = set(near.links_for(keys)) & set(near.links_for(extra.keys.values()))
         others = [each for each in near.links if each in shared]
+        by_trial = _balances(near, others, extra, keys) if own.in_networks else []
         if own.in_networks:
-            # In a system the choice is of the pipe or junction whose balance the student's values do not meet.
-            # Or the answer is what is left over from that balance.
-            last = [near.link_for(key) for key in keys if key in near.producers]
-            if extra.relation.name == "same" and wrong in extra.variables:
-                # Or a wrong sum over the pipes goes on as if one of its terms had been wrong.
-                last += [near.link_for(key) for key in extra.variables if key in near.producers]
-            others = [each for each in others if each.relation.is_balance or each in last][:_MOST_PATHS]
-        for dropped in others:
+            # Nobody works back to the fluid's properties, which would scale every pressure alike.
+            by_steps = (
+                []
+                if near.has_loop(keys)
+                else [each for each in others if each.relation.name not in _OF_THE_FLUID]
+            )
+            others = by_steps[-_MOST_PATHS:]
+        for dropped in dict.fromkeys([*by_trial, *others]):
             route = near.edited({dropped: extra})
-            is_at_hand = route.reaches(keys) and (own.in_networks or not route.has_loop(keys))
+            is_at_hand = route.reaches(keys) and (dropped in by_trial or not route.has_loop(keys))
             if is_at_hand and _is_direct(route, wrong, keys):
                 routes.append(route)
+        if own.in_networks and wrong in extra.variables:
+            given = (near.with_link_for(key, extra) for key in _carried_back(near, extra))
+            routes += (each for each in given if each.reaches(keys) and _is_direct(each, wrong, keys))
     return routes
+
+
+def _balances(near: Derivation, links: list[Link], extra: Link, keys: tuple[str, ...]) -> list[Link]:
+    """In a system the choice is of the pipe or junction whose balance the student's values do not meet.
+
+    Or the answer is what is left over from that balance, or a wrong sum goes on as if one term had been wrong.
+    """
+    ends = (*keys, *(extra.variables if extra.relation.name == "same" else ()))
+    last = [near.link_for(key) for key in ends if key in near.producers]
+    return [each for each in links if each.relation.is_balance or each in last][:_MOST_PATHS]
+
+
+def _carried_back(near: Derivation, link: Link) -> list[str]:
+    """The one given, if any, that a wrong result of the link stands in for from then on."""
+    names = CARRIED_BACK.get(link.relation.name, ())
+    givens = [key for key in link.variables if key in near.inputs and split_key(key)[1] in names]
+    behind = [key for key in near.sources(*link.variables) & near.inputs if split_key(key)[1] in names]
+    return givens or (behind if len(behind) == 1 else [])
 
 
 @kept

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grader.engine.keys import key_of
 from grader.engine.numeric import classify
-from grader.marking.acceptance import is_ordinary, is_possible, is_right
+from grader.marking.acceptance import is_below_vacuum, is_ordinary, is_possible, is_right
 from grader.marking.changes import Change
 from grader.marking.charges import Charge, Shown
 from grader.marking.diagnosis import explain, is_honest, reading_errors
@@ -159,6 +159,10 @@ class Script:
         possible = reading.si and self._is_possible(part, key, reading)
         if not possible and part.quantity.name not in MAY_CHANGE_SIGN:
             return Judgement("incorrect")
+        if is_below_vacuum(solution, part, key, reading) and not any(
+            each.is_accounted_for for each in self._charges
+        ):
+            return Judgement("incorrect")
         grounds = follows(working, self._charges, part, key, reading)
         if grounds and (possible or any(each.mistakes for each in grounds.borne_out)):
             return self._following(grounds)
@@ -248,7 +252,8 @@ class Script:
                 right = judgement.verdict == "correct" or (
                     len(part.keys) > 1 and is_right(solution, part, key, reading)
                 )
-                self._note(Answered(part, key, reading, right))
+                for each in (key, *(() if right else solution.model.also_answered(part))):
+                    self._note(Answered(part, each, reading, right))
                 if not right and part.quantity.name == CRITICAL.quantity:
                     limits = (
                         solution.values[key_of(part.case, end)] for end in (CRITICAL.low, CRITICAL.high)

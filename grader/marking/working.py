@@ -24,6 +24,7 @@ from grader.spec.problem import Part
 _MOST_WAYS = 6
 _NEGLIGIBLE = 1e-4  # as a share of a value
 _BEYOND_BANDS = 4  # no slip or answer makes a network's band this many times wider
+_TELLING = 1.5
 
 Claims = Mapping[str, Reading]
 """What a student typed for a part, by key."""
@@ -172,6 +173,14 @@ class Working:
         band = self.bands((key,), () if part.tolerance else uncertain, results)[key]
         return band.widened(margin, origin).holds(reading.si) or band.meets(stands_for(reading))
 
+    def is_telling(self, key: str, reading: Reading) -> bool:
+        """What is left over from a large balance has so wide a band that only an answer near its middle shows much."""
+        results = self.results((key,))
+        return bool(
+            results
+            and not (self.derivation.in_networks and self._is_far(key, reading, results[key], _TELLING))
+        )
+
     def _share_of_flows(self, key: str, results: Values) -> float:
         """What is allowed for trials shrinks with the student's own flows, or every small number would do."""
         name = split_key(key)[1]
@@ -194,13 +203,13 @@ class Working:
         )
         return Band(result + low - reference, result + high - reference)
 
-    def _is_far(self, key: str, reading: Reading, result: float) -> bool:
+    def _is_far(self, key: str, reading: Reading, result: float, bands: float = _BEYOND_BANDS) -> bool:
         """Whether the answer is so far off that the band, which takes many solves, need not be found."""
         solution, typed = self.solution, stands_for(reading)
         scale, reference = solution.scale(key), solution.values[key]
         low, high = solution.spreads(solution.problem.tolerance).get(key, (-math.inf, math.inf))
         share = max((high - low) / 2 / (scale.size(reference) or 1.0), 0.015)
-        reach = _BEYOND_BANDS * share * max(scale.size(result), scale.size(reference))
+        reach = bands * share * max(scale.size(result), scale.size(reference))
         return abs(reading.si - result) > reach + solution.slack(key) + typed.high - typed.low
 
     def _found_for(self, keys: tuple[str, ...]) -> tuple[str, ...]:

@@ -62,6 +62,10 @@ class Model:
         """The part under the key that the working uses for its value."""
         return part
 
+    def also_answered(self, part: Part) -> list[str]:
+        """The other keys that an answer to a part of `as_worked` stands for."""
+        return []
+
     @cached_property
     def answered_keys(self) -> tuple[str, ...]:
         """The goals, and the keys that the working has them under."""

@@ -144,6 +144,15 @@ class SystemModel(Model):
         return replace(part, case=split_key(key)[0], keys=(key,))
 
     @kept
+    def also_answered(self, part: Part) -> list[str]:
+        """The one loss of pipes in parallel is that of each."""
+        if part in self.problem.parts or part.quantity.name not in ("head_loss", "total_head_loss"):
+            return []
+        keys = (key_of(pipe, part.quantity.name) for pipe in self.joints_of(part.case).system.pipes)
+        values, (own,) = self.trial.values, part.keys
+        return [key for key in keys if key != own and math.isclose(values[key], values[own], rel_tol=1e-6)]
+
+    @kept
     def original(self, key: str) -> str:
         """The worked-out key of which this one is a copy, or else this one."""
         step, values = self.derivation.producers.get(key), self.trial.values

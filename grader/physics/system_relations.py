@@ -95,6 +95,9 @@ FIXED = (
     *(FITTING_LOSS, FIXED_LOSS, BY_DIAMETERS, BY_LENGTH, BY_CRANE, CRANE_FACTOR, EXPANSION, CONTRACTION),
     *(NO_LENGTH, RISE, ABSOLUTE, AT_ATMOSPHERE, AT_DATUM, CONTINUITY, NPSH, TURBINE_POWER, *HEADS.values()),
 )
+CARRIED_BACK = {"continuity": ("flow_rate", "mass_flow_rate"), "fitting_loss": ("loss_coefficient",)}
+"""Students find the next velocity from the last, and add up the fittings' losses, without these givens."""
+
 SHAPED = ("pipe_energy", "junction", "pump_curve", "standard_size", "fittings_sum", "jet_head", "same")
 """The names of the other relations of a system."""
 

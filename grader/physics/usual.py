@@ -49,7 +49,7 @@ USUAL_AT = {
 FRESH_WATER = Usual(990, 1002, "kg/m^3")
 _LIGHTEST_LIQUID = 400.0
 # Books differ this much for these, and by a factor of three for the rest.
-_ROUGHNESS_RANGES = {"concrete": (2.5e-5, 3.1e-3), "riveted steel": (6e-4, 9.2e-3)}
+WIDELY_DIFFERING = {"concrete": (2.5e-5, 3.1e-3), "riveted steel": (6e-4, 9.2e-3)}
 _NEARLY_SMOOTH = 1e-5
 
 MAY_CHANGE_SIGN = PUMP
@@ -92,7 +92,7 @@ def usual_ranges(
 def roughness_range(material: Material) -> tuple[float, float]:
     if material.roughness < _NEARLY_SMOOTH:
         return 0.0, _NEARLY_SMOOTH
-    return _ROUGHNESS_RANGES.get(material.name, (material.roughness / 3.1, material.roughness * 3.1))
+    return WIDELY_DIFFERING.get(material.name, (material.roughness / 3.1, material.roughness * 3.1))
 
 
 def usual_bore(pipe: Pipe) -> Usual:

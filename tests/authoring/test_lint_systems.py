@@ -129,3 +129,19 @@ def test_a_large_system_has_few_variants_solved_but_its_extremes_among_them(find
     (message,) = messages(findings, "bad-variant", source)
     assert "n0.elevation = 0 m" in message
     assert len(solved) <= variants.SAMPLE_OF_LARGE + 3
+
+
+@pytest.mark.parametrize(
+    ("material", "shown", "count"),
+    [("riveted steel", "", 1), ("riveted steel", "{roughness}", 0), ("cast iron", "", 0)],
+)
+def test_a_roughness_on_which_books_differ_must_be_shown(findings, material, shown, count):
+    found = messages(
+        findings,
+        "unshown-given",
+        f"given: {{material: {material}, diameter: 0.6 m, reynolds: 1e6}}",
+        f"statement: A {{material}} pipe of {{diameter}} at Re = {{reynolds}}. {shown}",
+        "ask: [friction_factor]",
+    )
+    assert len(found) == count
+    assert all("Add {roughness}" in each for each in found)

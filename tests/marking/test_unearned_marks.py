@@ -223,3 +223,16 @@ def test_a_mistake_that_another_answer_rules_out_is_not_named():
 def test_an_answer_that_nothing_explains_gets_a_way_to_check_it(problem, part, answer, words):
     marked = marks(problem, {part: answer})[part]
     assert (marked.mistakes, words in marked.feedback) == ((), True)
+
+
+@pytest.mark.parametrize(
+    ("drop", "verdict"), [(373, "follow_through"), (457, "incorrect"), (981, "follow_through")]
+)
+def test_a_pressure_below_vacuum_follows_only_from_a_recognised_slip(load_text, drop, verdict):
+    """The drop is 98.1 kPa, so the last is out by a power of ten."""
+    problem = load_text(
+        "given: {density: 1000 kg/m3, head_loss: 10 m, inlet_pressure: 300 kPa}",
+        "ask: [pressure_drop, outlet_pressure]",
+    )
+    answers = {"pressure_drop": f"{drop} kPa", "outlet_pressure": f"{300 - drop} kPa"}
+    assert grader.check(problem, answers).parts[1].verdict == verdict
