@@ -122,7 +122,7 @@ _ALL = (
         "stock_size_given",
         "This looks like the next stock size up. The question asks for the bore as calculated, before choosing a pipe.",
         (Miswritten(pipe.next_stock_sizes),),
-        weight=60,  # a calculation seldom lands on exactly such a number
+        weight=100,  # a calculation seldom lands on exactly such a number
     ),
     Mistake(
         "wrong_schedule",

@@ -220,3 +220,10 @@ def test_an_answer_that_followed_is_not_taken_for_a_slip_of_the_pen(load_text):
     )
     answers = {"a.head_loss": 10.0, "b.head_loss": 90.0, "ratio": 90 / 9.81 / 10}
     assert [part.verdict for part in marks(problem, answers)] == ["incorrect", "follow_through", "incorrect"]
+
+
+def test_a_stock_size_is_not_also_put_down_to_a_mistake_that_comes_near_it():
+    """The bore is 303 mm, and v²/g for the velocity head would make it 348 mm."""
+    answers = {"friction_factor": "0.0171", "diameter": "350 mm"}
+    _, bore = marks(grader.load_problem("gravity-main-size"), answers)
+    assert bore.mistakes == ("stock_size_given",)
