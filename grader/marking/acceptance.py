@@ -57,11 +57,10 @@ def is_possible(solution: Solution, part: Part, key: str, reading: Reading) -> b
         return solution.may_reverse(part.case)
     if not part.quantity.is_own:
         return part.quantity.domain.holds(reading.si)
-    is_difference = (
-        key in (steps := solution.model.derivation).producers
-        and steps.link_for(key).relation.equation.has_sum
-    )
-    return reading.si * solution.values[key] > 0 or not solution.values[key] or is_difference
+    if reading.si * solution.values[key] > 0 or not solution.values[key]:
+        return True
+    derivation = solution.model.derivation
+    return key in derivation.producers and derivation.link_for(key).relation.equation.has_sum
 
 
 def is_below_vacuum(solution: Solution, part: Part, key: str, reading: Reading) -> bool:

@@ -240,7 +240,7 @@ class _Inputs(NamedTuple):
 @kept
 def _readings(model: Model, mistakes: Mistakes, sources: frozenset[str]) -> tuple[_Inputs, ...]:
     """An input is misread in every case that has it, so long as one of those is among the `sources`."""
-    names = {key: split_key(key)[1] for key in model.start(model.problem).values}
+    names = {key: split_key(key)[1] for key in model.usual_start.values}
     slips = defaultdict(list)
     for slip in _slips(model, mistakes, Misread):
         chosen = slip.names or [each for each in dict.fromkeys(names.values()) if each not in _NOT_MISREAD]

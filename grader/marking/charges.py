@@ -16,9 +16,9 @@ from grader.physics.slips import Misread, Miswritten, Slip, Written
 from grader.spec.problem import Part
 
 _BORNE_OUT = 50.0  # how much likelier a slip becomes when a later answer needs it
-_BEYOND_DOUBT = 30.0  # support
 _PLACED = 5.0
-_RULED_OUT = 0.02  # and how much less likely one is, when another answer shows that it was not made
+_RULED_OUT = 0.02  # how much less likely a slip is, when another answer shows that it was not made
+_BEYOND_DOUBT = 30.0  # the support at which even a slip with no name is taken to have been made
 _LEAST_CARRIED = {1: 0.1, 2: 0.9}  # the support that one slip needs, and a pair, to excuse a later answer
 _MOST_LONG_SHOTS = _MOST_WEIGHED = 6
 _MOST_VARIANTS = 2000
@@ -64,7 +64,7 @@ class Charge:
     def habits(self) -> list[Explanation]:
         """The explanations that are likely enough to excuse a later answer, with its own reading of the chart."""
         likely = [each for each in self.explanations if each.support >= _LEAST_CARRIED[len(each.changes)]]
-        standing = list(filter(self._stands, likely))
+        standing = [each for each in likely if self._stands(each, self._shown)]
         # One that an earlier answer speaks against is kept only where nothing else comes near to fitting as well.
         best = max((each.support for each in standing), default=_LEAST_CARRIED[1])
         return [each for each in likely if each in standing or each.support * _RULED_OUT >= best]
@@ -75,11 +75,11 @@ class Charge:
         if any(map(has_one_figure, self.claims.values())):
             return []
         likeliest = self.explanations[:_MOST_LONG_SHOTS]
-        return [each for each in likeliest if each not in self.habits and self._stands(each)]
+        return [each for each in likeliest if each not in self.habits and self._stands(each, self._shown)]
 
-    def _stands(self, explanation: Explanation) -> bool:
-        """Whether no earlier answer speaks against it."""
-        return not any(self._is_ruled_out(change, self._shown) for change in explanation.changes)
+    def _stands(self, explanation: Explanation, shown: Sequence[Shown]) -> bool:
+        """Whether none of these answers speaks against it."""
+        return not any(self._is_ruled_out(change, shown) for change in explanation.changes)
 
     def has_number(self, reading: Reading) -> bool:
         return any(each.number == reading.number for each in self.claims.values())
@@ -152,9 +152,7 @@ class Charge:
         ):
             return sure  # no other answer could count enough against it
         return named(
-            each.times(_RULED_OUT)
-            if plain not in borne_out and any(self._is_ruled_out(change, shown) for change in each.changes)
-            else each
+            each if plain in borne_out or self._stands(each, shown) else each.times(_RULED_OUT)
             for plain, each in zip(self.explanations, weighed, strict=True)
         )
 

@@ -13,7 +13,6 @@ from grader.marking.feedback import result_of, revealed
 from grader.marking.orders import marking_orders
 from grader.marking.results import PartResult, Result
 from grader.marking.script import CORRECT, Script
-from grader.model.model import Model
 from grader.solver.solution import Solution, solve
 from grader.spec.answers_file import PartMatcher
 from grader.spec.problem import Part, Problem
@@ -151,16 +150,11 @@ def _continued(script: Script, answers: Iterable[tuple[Part, _Answer]]) -> Scrip
 _read_once, _opened_once = kept(_read), kept(_opened, most=4096)
 
 
-@kept
-def _as_asked(model: Model) -> dict[Part, Part]:
-    return {model.as_worked(part): part for part in model.problem.parts}
-
-
 def _in_order(
     solution: Solution, order: tuple[Part, ...], read: Mapping[Part, _Answer], is_shared: bool
 ) -> _Marked:
     """The results of the parts that are not plainly right."""
-    asked = _as_asked(solution.model)
+    asked = solution.model.as_asked
     answers = [(part, read[asked[part]]) for part in order]
     # Diagnosing the first wrong answer is most of the work, and many in a class get that far in the same way.
     end = 1 + next((at for at, (_, each) in enumerate(answers) if each.text and not each.settled), -1)

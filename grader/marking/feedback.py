@@ -79,8 +79,7 @@ def _presentation_flaws(part: Part, entry: Entry) -> tuple[str, ...]:
 
 
 def _follows(model: Model, judgement: Judgement) -> str:
-    asked = {part.id: part for part in model.problem.parts}
-    names = [_name(asked[part.id]) for part in judgement.follows]
+    names = [_name(model.as_asked[part]) for part in judgement.follows]
     return f"Follows from your {listed(names)}." if names else ""
 
 

@@ -62,8 +62,8 @@ def follows(
     if in_networks and (grounds := by_habit(working, _MOST_CARRIED)):
         return grounds
     routes = [working, *filter(None, [working.in_own_regime(keys)])]
+    allowed = reading_errors(solution) if in_networks else chart
     for route in _other_routes(working, charges, key):
-        allowed = reading_errors(solution) if in_networks else chart
         if (grounds := _by_answers(route, part, key, reading, allowed)) and route.is_telling(key, reading):
             return grounds
         routes.append(route)

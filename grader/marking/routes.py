@@ -30,15 +30,9 @@ def other_routes(model: Model, own: Derivation, wrong: str, keys: tuple[str, ...
         near = own.narrowed((*keys, *extra.keys.values()))
         shared = set(near.links_for(keys)) & set(near.links_for(extra.keys.values()))
         others = [each for each in near.links if each in shared]
-        by_trial = _balances(near, others, extra, keys) if own.in_networks else []
+        by_trial = []
         if own.in_networks:
-            # Nobody works back to the fluid's properties, which would scale every pressure alike.
-            by_steps = (
-                []
-                if near.has_loop(keys)
-                else [each for each in others if each.relation.name not in _OF_THE_FLUID]
-            )
-            others = by_steps[-_MOST_PATHS:]
+            by_trial, others = _balances(near, others, extra, keys), _last_steps(near, others, keys)
         for dropped in dict.fromkeys([*by_trial, *others]):
             route = near.edited({dropped: extra})
             is_at_hand = route.reaches(keys) and (dropped in by_trial or not route.has_loop(keys))
@@ -58,6 +52,13 @@ def _balances(near: Derivation, links: list[Link], extra: Link, keys: tuple[str,
     ends = (*keys, *(extra.variables if extra.relation.name == "same" else ()))
     last = [near.link_for(key) for key in ends if key in near.producers]
     return [each for each in links if each.relation.is_balance or each in last][:_MOST_PATHS]
+
+
+def _last_steps(near: Derivation, links: list[Link], keys: tuple[str, ...]) -> list[Link]:
+    """Nobody works back to the fluid's properties, which would scale every pressure alike."""
+    if near.has_loop(keys):
+        return []
+    return [each for each in links if each.relation.name not in _OF_THE_FLUID][-_MOST_PATHS:]
 
 
 def _carried_back(near: Derivation, link: Link) -> list[str]:

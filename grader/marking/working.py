@@ -24,7 +24,7 @@ from grader.spec.problem import Part
 _MOST_WAYS = 6
 _NEGLIGIBLE = 1e-4  # as a share of a value
 _BEYOND_BANDS = 4  # no slip or answer makes a network's band this many times wider
-_TELLING = 1.5
+_TELLING = 1.5  # how many of its own bands an answer may lie from what another route gives
 
 Claims = Mapping[str, Reading]
 """What a student typed for a part, by key."""

@@ -62,6 +62,11 @@ class Model:
         """The part under the key that the working uses for its value."""
         return part
 
+    @cached_property
+    def as_asked(self) -> dict[Part, Part]:
+        """From each part of `as_worked` back to the problem's own."""
+        return {self.as_worked(part): part for part in self.problem.parts}
+
     def also_answered(self, part: Part) -> list[str]:
         """The other keys that an answer to a part of `as_worked` stands for."""
         return []
@@ -69,7 +74,7 @@ class Model:
     @cached_property
     def answered_keys(self) -> tuple[str, ...]:
         """The goals, and the keys that the working has them under."""
-        worked = (key for part in self.problem.parts for key in self.as_worked(part).keys)
+        worked = (key for part in self.as_asked for key in part.keys)
         return tuple(dict.fromkeys([*self.goals, *worked]))
 
     @cached_property

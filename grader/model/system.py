@@ -158,13 +158,11 @@ class SystemModel(Model):
         step, values = self.derivation.producers.get(key), self.trial.values
         if not (isinstance(step, Step) and step.link.relation.name in (ASSUMPTION, "same")):
             return key
-        other, *more = (*(each for each in step.link.variables if each != key), key)
-        is_copy = (
-            more == [key]
-            and split_key(other)[1] == split_key(key)[1]
-            and values.get(other) == values.get(key)
-        )
-        return self.original(other) if is_copy and other in self.derivation.producers else key
+        others = [each for each in step.link.variables if each != key]
+        if len(others) != 1 or (other := others[0]) not in self.derivation.producers:
+            return key
+        is_copy = split_key(other)[1] == split_key(key)[1] and values.get(other) == values.get(key)
+        return self.original(other) if is_copy else key
 
     def _start_afresh(self, problem: Problem) -> Start:
         start = super()._start_afresh(problem)

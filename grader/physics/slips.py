@@ -80,6 +80,11 @@ class Written(NamedTuple):
     offset: float = 0.0
     instead: str = ""
 
+    @classmethod
+    def times(cls, factor: float, zero: float) -> "Written":
+        """The printed number multiplied, where the value that is printed as 0 is `zero`."""
+        return cls(factor, zero - factor * zero)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Slip:
@@ -185,6 +190,6 @@ def times(*factors: float, where: Callable[[Seen], bool] = lambda seen: True) ->
 
     @lru_cache
     def ways(zero: float) -> list[Written]:
-        return [Written(factor, zero - factor * zero) for factor in factors]
+        return [Written.times(factor, zero) for factor in factors]
 
     return Miswritten(lambda seen: ways(seen.zero) if where(seen) else ())

@@ -50,7 +50,7 @@ def _result_with_swapped_digits(seen: Seen) -> list[Written]:
         return []
     typed = seen._replace(value=float(f"{number:.3g}") * seen.unit.scale)
     factors = (each / (seen.value - seen.zero) for each in _swapped_digits(typed))
-    return [Written(factor, seen.zero - factor * seen.zero) for factor in factors]
+    return [Written.times(factor, seen.zero) for factor in factors]
 
 
 _SWAPPED_DIGITS = Misread(_swapped_digits, share=0.05)

@@ -159,7 +159,7 @@ def _withheld(model: Model) -> frozenset[str]:
     A statement may print a value that was derived from a given, and leave the student to work back. The statement
     of a system may leave other givens to the sketch, while that of one pipe is taken to say all that it means to.
     """
-    problem, givens = model.problem, model.start(model.problem).givens
+    problem, givens = model.problem, model.usual_start.givens
     printed = set(shown_keys(problem))
     shown = {givens[key].path for key in printed if key in givens}
     shown |= {given.path for given in givens.values() if given.text in (problem.statement or given.text)}
